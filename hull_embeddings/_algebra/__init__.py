@@ -1,0 +1,1 @@
+"""Fields, forms, congruence and the compiled loops."""

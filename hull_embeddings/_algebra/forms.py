@@ -1,0 +1,123 @@
+"""The Euclidean and the Hermitian form, as objects that know their conjugation."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from .._sage import ZZ, Element, Field, Matrix, matrix, vector
+from .arguments import describe
+from .fields import from_integer, is_square, nonsquare, square_root
+
+
+class Form:
+    """The Euclidean form over ``field``, whose conjugation does nothing."""
+
+    name = "euclidean"
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.fixed_order = int(field.order())  # of the subfield that conjugation fixes
+
+    def conjugate(self, x: Element) -> Element:
+        return x
+
+    def conjugate_matrix(self, A: Matrix) -> Matrix:
+        return A
+
+    def star(self, A: Matrix) -> Matrix:
+        """Return the paper's A*."""
+        return self.conjugate_matrix(A).transpose()
+
+    def gram(self, G: Matrix) -> Matrix:
+        """Return G G*."""
+        return G * self.star(G)
+
+    def norm_root(self, a: Element) -> Element | None:
+        """Return a fixed x with x x* = a, or ``None`` if there is none. Conjugation must fix ``a``."""
+        return square_root(a) if is_square(a) else None
+
+    def unit_count(self) -> int:
+        """Return the number of x with x x* = 1."""
+        return 1 + self.fixed_order % 2
+
+    def unit(self, index: int) -> Element:
+        """Return the x with x x* = 1 that has this index, from 0 to ``unit_count() - 1``."""
+        return self.field(-1 if index else 1)
+
+
+class HermitianForm(Form):
+    """The Hermitian form over a field of square order, with conjugation x -> x^sqrt(q)."""
+
+    name = "hermitian"
+
+    def __init__(self, field: Field) -> None:
+        if field.degree() % 2:
+            raise ValueError(
+                "the Hermitian form needs a field whose order is a square, such as GF(4) or GF(9), "
+                f"not GF({field.order()})"
+            )
+        self.field = field
+        self.fixed_order = int(ZZ(field.order()).isqrt())
+        self._fixed_basis: list[Element] = []
+
+    def conjugate(self, x: Element) -> Element:
+        return x**self.fixed_order
+
+    def conjugate_matrix(self, A: Matrix) -> Matrix:
+        if self.fixed_order == 2 and hasattr(A, "slice") and A.nrows() * A.ncols() > 64:
+            low, high = A.slice()  # a + b w becomes (a + b) + b w
+            conjugate = A.new_matrix()
+            conjugate.cling(low + high, high)
+            return conjugate
+        return A.parent()([x**self.fixed_order for x in A.list()])
+
+    def norm_root(self, a: Element) -> Element | None:
+        if self.fixed_order % 2 == 0 or not a or a ** (self.fixed_order // 2) == 1:
+            return square_root(a)  # it lies in the fixed field
+        z = nonsquare(self.field)  # its norm is a nonsquare of the fixed field, like a
+        return z * square_root(a / (z * self.conjugate(z)))
+
+    def unit_count(self) -> int:
+        return self.fixed_order + 1
+
+    def unit(self, index: int) -> Element:
+        # Hilbert 90: besides 1, they are c*/c for c = a + w, with a in the fixed field.
+        F = self.field
+        if index == 0:
+            return F.one()
+        p, c, index = int(F.characteristic()), F.gen(), index - 1
+        for b in self._basis_of_fixed_field():
+            index, digit = divmod(index, p)
+            c += from_integer(F, digit) * b
+        return self.conjugate(c) / c
+
+    def _basis_of_fixed_field(self) -> list[Element]:
+        if not self._fixed_basis:
+            F = self.field
+            traces = [F.gen() ** i + self.conjugate(F.gen() ** i) for i in range(F.degree())]
+            rows = matrix([vector(F.prime_subfield(), x.polynomial().padded_list(F.degree())) for x in traces])
+            self._fixed_basis = [traces[i] for i in rows.pivot_rows()]
+        return self._fixed_basis
+
+
+_FORMS = {cls.name: cls for cls in (Form, HermitianForm)}
+
+
+def form_name(name: Any) -> str:
+    """Return the name of a form, given in any letter case, in lower case."""
+    if not isinstance(name, str):
+        raise TypeError(f'form must be "euclidean" or "hermitian", not {describe(name)}')
+    if name.lower() not in _FORMS:
+        raise ValueError(f'form must be "euclidean" or "hermitian", not {name!r}')
+    return name.lower()
+
+
+def form_over(field: Field, name: Any) -> Form:
+    """Return the form of that name over ``field``."""
+    return _form(field, form_name(name))
+
+
+@lru_cache(maxsize=64)
+def _form(field: Field, name: str) -> Form:
+    return _FORMS[name](field)

@@ -1,0 +1,78 @@
+"""Matrix steps that Sage lacks, or does slowly, or gets wrong on empty matrices."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from .._sage import Matrix, identity_matrix, zero_matrix
+
+
+def others(indices: Sequence[int], size: int) -> list[int]:
+    """Return the numbers below ``size`` that are not among ``indices``."""
+    taken = set(indices)
+    return [i for i in range(size) if i not in taken]
+
+
+def pivots(A: Matrix) -> list[int]:
+    """Return the first columns of ``A`` that form a basis of its column space."""
+    return [int(j) for j in A.pivots()] if A.nrows() and A.ncols() else []
+
+
+def rank(A: Matrix) -> int:
+    return int(A.rank()) if A.nrows() and A.ncols() else 0
+
+
+def product(A: Matrix, B: Matrix) -> Matrix:
+    if 0 in (A.nrows(), A.ncols(), B.ncols()):
+        return zero_matrix(A.base_ring(), A.nrows(), B.ncols())
+    return A * B
+
+
+def beside(A: Matrix, B: Matrix) -> Matrix:
+    """Return [A | B]. Sage's ``augment`` can lose the shape of an empty matrix."""
+    if A.nrows() == 0:
+        return zero_matrix(A.base_ring(), 0, A.ncols() + B.ncols())
+    if A.ncols() == 0 or B.ncols() == 0:
+        return (A if A.ncols() else B).__copy__()
+    return A.augment(B)
+
+
+def above(A: Matrix, B: Matrix) -> Matrix:
+    """Return the rows of ``A`` followed by those of ``B``."""
+    if A.ncols() == 0:
+        return zero_matrix(A.base_ring(), A.nrows() + B.nrows(), 0)
+    if A.nrows() == 0 or B.nrows() == 0:
+        return (A if A.nrows() else B).__copy__()
+    return A.stack(B)
+
+
+def diagonal_blocks(A: Matrix, B: Matrix) -> Matrix:
+    """Return diag(A, B)."""
+    F = A.base_ring()
+    top = beside(A, zero_matrix(F, A.nrows(), B.ncols()))
+    return above(top, beside(zero_matrix(F, B.nrows(), A.ncols()), B))
+
+
+def part(A: Matrix, rows: Sequence[int] | None = None, columns: Sequence[int] | None = None) -> Matrix:
+    """Return these rows and columns of ``A``, all by default. Consecutive ones are copied as a block."""
+    rows = range(A.nrows()) if rows is None else rows
+    columns = range(A.ncols()) if columns is None else columns
+    if not (len(rows) and len(columns)):
+        return zero_matrix(A.base_ring(), len(rows), len(columns))
+    if all(list(run) == list(range(run[0], run[0] + len(run))) for run in (rows, columns)):
+        return A.submatrix(rows[0], columns[0], len(rows), len(columns))
+    return A.matrix_from_rows_and_columns(list(rows), list(columns))
+
+
+def inverse_order(order: Sequence[int]) -> list[int]:
+    """Return the inverse of a permutation of 0, 1, ..."""
+    return sorted(range(len(order)), key=order.__getitem__)
+
+
+def kernel(A: Matrix) -> Matrix:
+    """Return a matrix whose rows are a basis of the x with A x = 0, without Sage's vector spaces."""
+    n, leading = A.ncols(), pivots(A)
+    free = others(leading, n)
+    R = part(A.echelon_form() if leading else A, range(len(leading)), free)
+    K = beside(-R.transpose(), identity_matrix(A.base_ring(), len(free)))
+    return part(K, None, inverse_order(leading + free))

@@ -1,0 +1,1 @@
+"""Linear codes: hull, distance, equivalence, bounds, quantum parameters and files."""

@@ -1,0 +1,1 @@
+"""The length theorem, the construction, and the family of all shortest embeddings."""

@@ -1,0 +1,1 @@
+"""The table, the survey and the command."""

@@ -1,0 +1,91 @@
+"""The one module that knows how Sage installations differ.
+
+It serves SageMath 9.5 and later, and the passagemath wheels, which may have no ``sage.all``.
+The manual's page on Sage lists where Sage is wrong or too slow, and what is done about it.
+"""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+from typing import Any
+
+# Sage's modules import each other in cycles that only its entry points untangle.
+_ENTRY_POINTS = ("passagemath_modules", "passagemath_pari", "passagemath_flint", "passagemath_linbox")
+
+
+def _start_sage() -> None:
+    if importlib.util.find_spec("sage") is None:
+        raise ImportError(
+            "hull_embeddings needs SageMath: install it with `sage -pip install .`, or, "
+            'where there is no Sage, with `pip install ".[passagemath]"`'
+        )
+    modular = importlib.util.find_spec("sage.all") is None
+    for name in _ENTRY_POINTS if modular else ("sage.all",):
+        importlib.import_module(name)
+    if modular and importlib.util.find_spec("passagemath_gap"):
+        # Without it, Sage's own minimum_distance cannot import libgap. It does not start GAP.
+        importlib.import_module("passagemath_gap")
+
+
+_start_sage()
+
+from sage.coding.linear_code import AbstractLinearCode, LinearCode  # noqa: E402
+from sage.matrix.constructor import matrix  # noqa: E402
+from sage.matrix.special import block_matrix, identity_matrix, zero_matrix  # noqa: E402
+from sage.misc.randstate import current_randstate  # noqa: E402
+from sage.modules.free_module_element import vector  # noqa: E402
+from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
+from sage.rings.integer_ring import ZZ  # noqa: E402
+from sage.structure.element import Matrix  # noqa: E402
+from sage.structure.parent import Parent  # noqa: E402
+
+__all__ = [
+    "GF",
+    "ZZ",
+    "AbstractLinearCode",
+    "Element",
+    "Field",
+    "LinearCode",
+    "Matrix",
+    "adopt_generator",
+    "block_matrix",
+    "current_randstate",
+    "identity_matrix",
+    "linear_code",
+    "matrix",
+    "to_integer",
+    "vector",
+    "zero_matrix",
+]
+
+Field = Any  # a Sage finite field
+Element = Any  # one of its elements
+
+
+def adopt_generator(code: LinearCode, G: Matrix) -> None:
+    """Initialise ``code`` on exactly the matrix ``G``, whose rows are independent.
+
+    ``LinearCode(G)`` replaces ``G`` by its echelon form in Sage 10, and refuses the zero code in 9.5.
+    """
+    AbstractLinearCode.__init__(code, G.base_ring(), G.ncols(), "GeneratorMatrix", "Syndrome")
+    G.set_immutable()
+    code._generator_matrix = G
+    code._dimension = ZZ(G.nrows())
+    code._minimum_distance = None
+
+
+def linear_code(G: Matrix) -> LinearCode:
+    """Return the code whose generator matrix is exactly ``G``: independent rows, perhaps none."""
+    code = Parent.__new__(LinearCode)
+    adopt_generator(code, G)
+    return code
+
+
+def to_integer(x: Element) -> int:
+    """Return the integer whose base-p digits are the coefficients of ``x``."""
+    F = x.parent()
+    if F.degree() == 1:
+        return int(x)
+    p = int(F.characteristic())
+    return sum(int(c) * p**i for i, c in enumerate(x.polynomial().list()))
