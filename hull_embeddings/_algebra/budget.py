@@ -1,0 +1,86 @@
+"""What a long computation may spend, and how it shows its progress."""
+
+from __future__ import annotations
+
+import math
+import sys
+import time
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .arguments import checked_seconds, checked_threads, describe
+
+
+class TooLargeError(ValueError, MemoryError):
+    """A job that is refused because it would not fit in memory, or would not finish."""
+
+
+def _is_watched() -> bool:
+    """Return whether a person is watching: a terminal session or a notebook, and no doctest."""
+    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+        return False
+    ipython = sys.modules.get("IPython")
+    shell = ipython.get_ipython() if ipython else None
+    if hasattr(shell, "kernel"):
+        return True
+    at_prompt = shell is not None or hasattr(sys, "ps1")
+    return at_prompt and sys.stderr is not None and sys.stderr.isatty()
+
+
+@dataclass(frozen=True)
+class Budget:
+    """A deadline on the monotonic clock, a number of threads, and whether progress is shown."""
+
+    deadline: float = math.inf
+    threads: int = 1
+    progress: bool = False
+
+    @classmethod
+    def of(cls, time_limit: Any = None, threads: Any = None, progress: Any = False) -> Budget:
+        """Check a caller's arguments and start the clock. ``progress=None`` shows it to a person only."""
+        if progress not in (None, True, False):
+            raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+        shown = _is_watched() if progress is None else bool(progress)
+        return cls(time.monotonic() + checked_seconds(time_limit), checked_threads(threads), shown)
+
+    def remaining(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    def expired(self) -> bool:
+        return time.monotonic() >= self.deadline
+
+    def within(self, seconds: float) -> Budget:
+        """Return a silent budget that ends after ``seconds``, or with this one if that is sooner."""
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds), progress=False)
+
+    def grace(self, seconds: float) -> Budget:
+        """Return a silent budget that ends ``seconds`` after this one."""
+        return replace(self, deadline=self.deadline + seconds, progress=False)
+
+
+class Status:
+    """One line of progress on standard error. It appears after half a second and goes when the work ends."""
+
+    def __init__(self, title: str, budget: Budget) -> None:
+        self._title = title
+        self._due = time.monotonic() + 0.5 if budget.progress else math.inf
+        self._bar: Any = None
+
+    def show(self, text: str) -> None:
+        now = time.monotonic()
+        if now < self._due:
+            return
+        self._due = now + 0.2
+        if self._bar is None:
+            from tqdm import tqdm
+
+            tqdm.monitor_interval = 0  # no helper thread, which a fork would lose
+            self._bar = tqdm(desc=f"{self._title}: {text}", bar_format="{desc} [{elapsed}]", leave=False)
+        self._bar.set_description_str(f"{self._title}: {text}")
+
+    def __enter__(self) -> Status:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
