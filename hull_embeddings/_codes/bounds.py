@@ -9,9 +9,10 @@ from typing import Any
 from .._algebra.arguments import checked_integer
 from .._algebra.budget import Budget
 from .._algebra.enums import StringEnum
-from .._sage import ZZ
+from .._sage import GF, ZZ, LinearCode, linear_code
 from .classical_bounds import Bound, classical_lower, classical_upper
 from .distance import distance_interval
+from .guava_codes import guava_generator
 from .guava_table import guava_bounds
 from .inputs import Code, generator_of
 from .user_table import UserTable, user_table
@@ -69,7 +70,7 @@ def known_bounds(n: int, k: int, q: int, table: UserTable | None) -> DistanceBou
             )
         lower = Bound(entry.lower, table.name) if entry.lower >= lower.d else lower
         upper = Bound(entry.upper, table.name) if entry.upper <= upper.d else upper
-    source = lower.source if lower.source == upper.source else f"lower: {lower.source}; upper: {upper.source}"
+    source = lower.source if lower.source == upper.source else f"{lower.source} below, {upper.source} above"
     return DistanceBounds(ZZ(lower.d), ZZ(upper.d), source)
 
 
@@ -86,7 +87,7 @@ def verdict_on(lower: int, upper: int, bounds: DistanceBounds) -> Verdict:
     return Verdict.UNKNOWN
 
 
-def checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
+def _checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
     """Return the length, the dimension and the order of the field, which may be given as a field."""
     n, k = checked_integer(n, "the length n", 1), checked_integer(k, "the dimension k", 0)
     if hasattr(q, "is_field") and q.is_field() and q.is_finite():
@@ -124,9 +125,9 @@ def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBou
         d = 9 (GUAVA's table of 2006)
         sage: bounds = distance_bounds(14, 6, 5)
         sage: bounds.lower, bounds.upper, bounds.source
-        (6, 8, 'lower: Gilbert-Varshamov bound; upper: Griesmer bound')
+        (6, 8, 'Gilbert-Varshamov bound below, Griesmer bound above')
     """
-    return known_bounds(*checked_parameters(n, k, q), user_table(table))
+    return known_bounds(*_checked_parameters(n, k, q), user_table(table))
 
 
 def optimality(
@@ -168,3 +169,28 @@ def optimality(
         lower, upper = max(lower, found[0]), min(upper, found[1])
     verdict = verdict_on(lower, upper, bounds)
     return (verdict, bounds) if certificate else verdict
+
+
+def best_known_code(n: int, k: int, q: int) -> LinearCode:
+    r"""Return the `[n, k]` code over `GF(q)` that GUAVA builds for the lower bound of its table.
+
+    The table dates from 2006, and the code need not be the one in Magma's database. Where GUAVA has
+    no construction, this raises a ``ValueError``; where it is not installed, a ``RuntimeError``.
+
+    INPUT:
+
+    - ``n``, ``k`` -- the length and the dimension
+    - ``q`` -- 2, 3 or 4, or a field of that order
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import best_known_code, minimum_distance
+        sage: C = best_known_code(20, 6, 2); C, minimum_distance(C)
+        ([20, 6] linear code over GF(2), 8)
+        sage: best_known_code(20, 8, 3)
+        Traceback (most recent call last):
+        ...
+        ValueError: GUAVA lists a [20, 8, 9] code over GF(3), but cannot build it
+    """
+    n, k, order = _checked_parameters(n, k, q)
+    return linear_code(guava_generator(n, k, q if hasattr(q, "is_field") else GF(order)))

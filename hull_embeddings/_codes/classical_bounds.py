@@ -12,7 +12,7 @@ from typing import Callable, Iterator, NamedTuple
 
 from .._sage import ZZ
 
-# Beyond these, a ball's volume is bracketed and not summed, and then not used at all. Both only weaken a bound.
+# Beyond these, a ball's volume is only bracketed, and then not used at all. That can only weaken a bound.
 _SUMMED_RADIUS = 256
 _UPPER_BITS, _LOWER_BITS = 2**15, 2**20
 

@@ -1,7 +1,7 @@
 """GUAVA's copy of Brouwer's tables, read from its data files.
 
-GAP is not started: that takes a second, is unsafe in threads, and GUAVA reads the file anew for each question.
-An entry of the table is no number but a rule, which derives the bound from those of other lengths and dimensions.
+GAP is not started: that takes a second and is unsafe in threads, and GUAVA reads its file anew each time.
+An entry of the table is a rule, which derives the bound from those of other lengths and dimensions.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ import json
 import os
 import re
 from functools import lru_cache
+from glob import escape, glob
 from pathlib import Path
 from typing import Any, Callable, List, Tuple
 
@@ -21,13 +22,16 @@ SOURCE = "GUAVA's table of 2006"
 Rule = Tuple[List[Tuple[int, int]], Callable[..., int]]
 
 
-def _gap_roots() -> list[Path]:
+def guava_folders() -> list[Path]:
+    """Return the folders in which GUAVA is installed, those of Sage's own GAP first."""
     from sage import env
 
     names = ("GAP_ROOT_PATHS", "GAP_SHARE_DIR", "GAP_LIB_DIR", "GAP_ROOT_DIR")
     roots = [root for name in names for root in (getattr(env, name, None) or "").split(";") if root]
     # In a virtual environment over a system's Sage, Sage's own settings miss the system's GAP.
-    return [Path(root) for root in (*roots, os.path.expanduser("~/.gap"), "/usr/share/gap", "/usr/lib/gap")]
+    roots += [os.path.expanduser("~/.gap"), "/usr/share/gap", "/usr/lib/gap"]
+    pattern = os.path.join("pkg", "[gG][uU][aA][vV][aA]*", "tbl")
+    return [Path(path).parent for root in roots for path in glob(os.path.join(escape(root), pattern))]
 
 
 def _rule(entry: Any, n: int, k: int, q: int, is_upper: bool) -> Rule:
@@ -92,14 +96,13 @@ class _Side:
 
 @lru_cache(maxsize=None)
 def _sides(q: int) -> tuple[_Side, _Side] | None:
-    for root in _gap_roots():
-        for path in sorted(root.glob(f"pkg/[gG][uU][aA][vV][aA]*/tbl/bdtable{q}.g"), reverse=True):
-            try:
-                text = re.sub(r"#.*", "", path.read_text(encoding="latin-1"))
-                _, lower, upper = re.split(r"GUAVA_BOUNDS_TABLE\[[12]\]\[\d\]\s*:=", text)
-                return _Side(lower, q, False), _Side(upper, q, True)
-            except (OSError, ValueError):
-                continue
+    for folder in guava_folders():
+        try:
+            text = re.sub(r"#.*", "", (folder / "tbl" / f"bdtable{q}.g").read_text(encoding="latin-1"))
+            _, lower, upper = re.split(r"GUAVA_BOUNDS_TABLE\[[12]\]\[\d\]\s*:=", text)
+            return _Side(lower, q, False), _Side(upper, q, True)
+        except (OSError, ValueError):
+            continue
     return None
 
 

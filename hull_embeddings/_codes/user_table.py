@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .._algebra.arguments import describe
+from .files.decoding import read_text
 
 _NUMBER = re.compile(r"[0-9]{1,18}")
 
@@ -60,6 +61,4 @@ def user_table(table: Any) -> UserTable | None:
         return table
     if not isinstance(table, (str, os.PathLike)):
         raise TypeError(f"table must be the path of a file of n k lower upper rows, not {describe(table)}")
-    from .files.decoding import read_text
-
     return _parse(read_text(table), os.fspath(table))

@@ -1,0 +1,8 @@
+"""``python -m hull_embeddings`` is the command ``hull-embeddings``."""
+
+import sys
+
+from ._presentation.command import main
+
+if __name__ == "__main__":
+    sys.exit(main())

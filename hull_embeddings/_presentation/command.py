@@ -1,0 +1,135 @@
+"""The command ``hull-embeddings``."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import warnings
+from argparse import Namespace
+from pathlib import Path
+from typing import Iterator
+
+from .._algebra.arguments import checked_threads
+from .._algebra.budget import Budget
+from .._codes.files import read_codes, write_code
+from .._codes.user_table import user_table
+from .._embedding.problem import Problem
+from .options import SUFFIXES, parsed_options
+from .table import EmbeddingTable
+
+_BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+
+
+def _say(message: object) -> None:
+    print("hull-embeddings:", *str(message).split(), file=sys.stderr)
+
+
+def _problems(options: Namespace) -> dict[int, Problem]:
+    """Return the codes by their numbers, all checked before the work on any begins."""
+    on_error = "skip" if options.skip_broken else "raise"
+    codes = read_codes(options.file, options.field, parity_check=options.parity_check, on_error=on_error)
+    problems = {}
+    for number, C in enumerate(codes, 1):
+        try:
+            t = C.dimension() if options.hull == "k" else options.hull or 0
+            problems[number] = Problem.of(C, t, options.form)
+        except ValueError as error:
+            message = f"{options.file}{f', code {number}' if len(codes) > 1 else ''}: {error}"
+            if not options.skip_broken:
+                raise ValueError(message) from None
+            warnings.warn(f"{message}; this code is skipped", stacklevel=1)
+    if not problems:
+        raise ValueError(f"{options.file} holds no code that can be used")
+    if options.table and len({problem.field.order() for problem in problems.values()}) > 1:
+        raise ValueError(f"--table gives bounds for one field, but {options.file} has codes over several")
+    return problems
+
+
+def _write_files(T: EmbeddingTable, number: int, options: Namespace) -> None:
+    # With the distance in the name, a later and worse result cannot replace a better one.
+    format = options.format or "plain"
+    for row in T._rows.values():
+        d = str(row.distance).replace("..", "to")
+        name = f"{Path(options.file).stem[:100]}-{number}-{options.form}-t{row.t}-n{row.n}k{row.k}d{d}"
+        write_code(row.embedding(), Path(options.output, name + SUFFIXES[format]), format)
+
+
+def _tables(problems: dict[int, Problem], options: Namespace) -> Iterator[tuple[int, EmbeddingTable]]:
+    threads, table = checked_threads(options.threads), user_table(options.table)
+    if options.output is not None:
+        os.makedirs(options.output, exist_ok=True)
+        if not os.access(options.output, os.W_OK):
+            raise ValueError(f"{options.output}: this folder cannot be written to")
+    for number, base in problems.items():
+        hulls = range(base.k + 1) if options.hull is None else range(base.t, base.t + 1)
+        budget = Budget.of(options.time_limit, threads, sys.stderr.isatty())
+        T = EmbeddingTable(
+            base, hulls, budget, table, None if options.no_search else options.seed, options.quantum
+        )
+        if options.output is not None:
+            _write_files(T, number, options)
+        yield number, T
+        if T.was_interrupted():
+            raise KeyboardInterrupt
+
+
+def _print_json(tables: Iterator[tuple[int, EmbeddingTable]]) -> None:
+    """Print a whole list, of what is finished, even if the work stops. Bad input alone prints nothing."""
+    finished = []
+    try:
+        for pair in tables:
+            finished.append(pair)
+    finally:
+        separator = "["
+        for number, T in finished:
+            for record in T._records():
+                print(separator, json.dumps({"code": number, **record}), sep="\n", end="")
+                separator = ","
+        if finished:
+            print("\n]", flush=True)
+
+
+def _print_tables(tables: Iterator[tuple[int, EmbeddingTable]], several: bool, latex: bool) -> None:
+    for position, (number, T) in enumerate(tables):
+        heading = ("\n" if position else "") + (f"{'% ' * latex}Code {number}\n" if several else "")
+        print(heading + (T._latex_() if latex else repr(T)), flush=True)
+
+
+def _run(argv: list[str] | None) -> None:
+    options = parsed_options(argv)
+    with warnings.catch_warnings(record=True) as notes:  # held back, so that an error is the only line
+        warnings.simplefilter("always", UserWarning)
+        try:
+            problems = _problems(options)
+        except ValueError as error:
+            raise ValueError(
+                f"{error} ({notes[0].message})" if notes and options.skip_broken else error
+            ) from None
+    for note in notes:
+        _say(f"warning: {note.message}")
+    if options.json:
+        _print_json(_tables(problems, options))
+    else:
+        _print_tables(_tables(problems, options), len(problems) > 1, options.latex)
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a file's name may not fit the terminal's encoding
+    try:
+        _run(argv)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes once more as it exits
+        return _CLOSED_PIPE
+    except KeyboardInterrupt:
+        _say("interrupted; the results are incomplete")
+        return _INTERRUPTED
+    except OSError as error:
+        _say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}")
+        return _BAD_INPUT
+    except (ValueError, MemoryError) as error:
+        _say(f"error: {str(error) or 'out of memory'}")
+        return _BAD_INPUT
+    return 0

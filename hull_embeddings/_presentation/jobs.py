@@ -1,0 +1,102 @@
+"""The searches of a survey: what identifies one, how they are run, and how a result becomes an embedding."""
+
+from __future__ import annotations
+
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from copy import copy
+from typing import Any, Callable
+
+from .._algebra.linear import part, pivots, product, rank
+from .._embedding.ceiling import Ceiling
+from .._embedding.code import HullEmbedding
+from .._embedding.problem import Problem
+from .._sage import Matrix
+from .records import Record, field_record, matrix_of, matrix_rows
+from .store import digest
+from .worker import run_job
+
+_MOST_PENDING = 4096
+
+
+def _echelon(M: Matrix) -> Matrix:
+    return M.echelon_form() if M.nrows() else M
+
+
+class Job:
+    """One code and one hull dimension. The key is the same in every basis of the code."""
+
+    def __init__(self, problem: Problem, identity: str, settings: Record) -> None:
+        self.problem, self.settings = problem, settings
+        self.key = digest([identity, problem.form.name, problem.t, settings])
+
+    def plain(self, threads: int) -> Record:
+        problem = self.problem
+        return {
+            **field_record(problem.field),
+            "rows": matrix_rows(problem.G),
+            "n": problem.n,
+            "t": problem.t,
+            "form": problem.form.name,
+            "settings": self.settings,
+            "threads": threads,
+        }
+
+    def embedding(self, record: Record) -> HullEmbedding:
+        """Return a stored result in the caller's own basis and field."""
+        problem = self.problem
+        G, n = problem.G, problem.n
+        stored = matrix_of(problem.field, record["generator_matrix"], record["n"])
+        M = product(part(G, None, pivots(G)), _echelon(stored))
+        if part(M, None, range(n)) != G or rank(problem.form.gram(M)) != problem.k - problem.t:
+            raise ValueError("the stored result is not an embedding of this code with this hull dimension")
+        E = HullEmbedding(problem, part(M, None, range(n, M.ncols())))
+        E._learn(record["d_lower"], record["d_upper"])
+        E._ceiling = Ceiling(record["embedding_bound"], record["embedding_bound_reason"])
+        return E
+
+
+def jobs_of(base: Problem, hulls: range, settings: Record) -> list[Job]:
+    identity = digest([field_record(base.field), base.n, matrix_rows(_echelon(base.G))])
+    problems = [copy(base) for _ in hulls]
+    for problem, t in zip(problems, hulls):
+        problem.t = t
+    return [Job(problem, identity, settings) for problem in problems]
+
+
+def _outcome(future: Future[Record]) -> Record:
+    try:
+        return future.result()
+    except Exception as error:  # a worker died, or lacks this package
+        return {"error": f"{type(error).__name__}: {error}"}
+
+
+def run_jobs(jobs: list[Job], executor: Any, threads: int, finish: Callable[[Job, Record], None]) -> None:
+    """Call ``finish`` as each job ends. After Ctrl-C no job starts, and ``KeyboardInterrupt`` is raised."""
+
+    def settle(job: Job, record: Record) -> None:
+        if "interrupted" in record:
+            raise KeyboardInterrupt
+        finish(job, record)
+
+    if executor is None:
+        for job in jobs:
+            settle(job, run_job(job.plain(threads)))
+        return
+    # A process pool cannot cancel what it has queued, so it gets only what it can start.
+    room = getattr(executor, "_max_workers", _MOST_PENDING)
+    waiting = jobs[::-1]
+    pending: dict[Future[Record], Job] = {}
+    try:
+        while waiting or pending:
+            while waiting and len(pending) < room:
+                job = waiting.pop()
+                pending[executor.submit(run_job, job.plain(threads))] = job
+                if next(iter(pending)).done():  # a result must not wait for the rest to be sent
+                    break
+            for future in wait(pending, return_when=FIRST_COMPLETED).done:
+                settle(pending[future], _outcome(future))
+                del pending[future]
+    finally:
+        for future, job in pending.items():
+            if not future.cancel() and future.done() and "generator_matrix" in _outcome(future):
+                finish(job, future.result())

@@ -1,0 +1,116 @@
+"""The options of the command."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from importlib import metadata
+from typing import Iterable, NoReturn
+
+from .._algebra.arguments import checked_seconds
+
+SUFFIXES = {"plain": ".txt", "magma": ".m", "gap": ".g", "latex": ".tex", "csv": ".csv", "mtx": ".mtx"}
+
+_DESCRIPTION = """\
+For each linear code in FILE, and each hull dimension t, find the shortest
+embedding with the largest minimum distance, and print them as a table.
+A distance that is not settled in the time is printed as a range, a..b."""
+
+_EXAMPLES = """\
+examples:
+  hull-embeddings code.txt --field 3
+      the best embeddings of a ternary code, for every hull dimension
+  hull-embeddings codes.magma --form hermitian --hull 0 --json > lcd.json
+      the best Hermitian LCD embedding of each code in the file
+  hull-embeddings code.txt --field 2 --hull k --quantum --output results
+      the best self-orthogonal embedding, its quantum codes, and its matrix
+  hull-embeddings code.g --no-search --latex > table.tex
+      the construction of Wang and Luo, as a table for a paper
+
+exit status: 0 when done, 2 for bad input, 130 after Ctrl-C"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see --help)")
+
+
+def _order(text: str) -> int:
+    match = re.fullmatch(r"(?:GF\()?(\d{1,700})(?:(?:\^|\*\*)(\d{1,4}))?\)?", text.strip(), re.IGNORECASE)
+    if not match:
+        raise argparse.ArgumentTypeError(f"expected the order of a field, such as 9 or 3^2, not {text!r}")
+    return int(match[1]) ** int(match[2] or 1)
+
+
+def _hull(text: str) -> int | str:
+    if text != "k" and not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a dimension from 0 to k, or the letter k, not {text!r}")
+    return text if text == "k" else int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        return checked_seconds(float(text))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected 0 or more seconds, or inf, not {text!r}") from None
+
+
+def _version() -> str:
+    try:
+        return metadata.version("hull-embeddings")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"
+
+
+def parsed_options(argv: list[str] | None) -> argparse.Namespace:
+    """Return the options, or raise a ``ValueError`` of one line."""
+    parser = _Parser(
+        prog="hull-embeddings",
+        usage="%(prog)s FILE [options]",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,  # or each new option would break someone's script
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+
+    add = parser.add_argument_group("input").add_argument
+    add("file", metavar="FILE", help="matrices as plain rows, or from Magma, GAP, Sage, LaTeX and others")
+    add("--field", metavar="Q", type=_order, help="the order of the field, if the file names none")
+    add("--parity-check", action="store_true", help="the matrices are parity-check matrices")
+    add("--skip-broken", action="store_true", help="warn of a code that cannot be used, and go on")
+    add("--table", metavar="BOUNDS", help="your own bounds: a file of rows 'n k lower upper'")
+
+    add = parser.add_argument_group("search").add_argument
+    forms = ("euclidean", "hermitian")
+    add("--form", metavar="F", type=str.lower, choices=forms, default=forms[0], help=_one_of(forms))
+    add("--hull", metavar="T", type=_hull, help="only this hull dimension; k is each code's own dimension")
+    add("--time-limit", metavar="S", type=_seconds, default=60, help="seconds for each code (default: 60)")
+    add("--no-search", action="store_true", help="take the construction of Wang and Luo as it is")
+    add("--seed", metavar="N", type=int, default=0, help="the seed of the search (default: 0)")
+    add("--threads", metavar="N", type=int, help="how many cores to use (default: all)")
+
+    group = parser.add_argument_group("output")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--json", action="store_true", help="print a JSON list, with the generator matrices")
+    add("--latex", action="store_true", help="print LaTeX tables")
+    add = group.add_argument
+    add("--quantum", action="store_true", help="add the entanglement-assisted quantum codes")
+    add("--output", metavar="DIR", help="write each embedding to a file in this folder")
+    add(
+        "--format",
+        metavar="NAME",
+        type=str.lower,
+        choices=SUFFIXES,
+        help=f"of those files: {_one_of(SUFFIXES)}",
+    )
+
+    options = parser.parse_args(argv)
+    if options.format and options.output is None:
+        parser.error("--format needs --output")
+    return options
+
+
+def _one_of(names: Iterable[str]) -> str:
+    first, *others, last = names
+    return ", ".join([f"{first} (default)", *others]) + f" or {last}"

@@ -1,0 +1,48 @@
+"""The table as a picture: distance against hull dimension."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+from .rows import Row
+
+
+def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
+    """Return a Sage ``Graphics``. A distance that is not settled is a bar, and never a point."""
+    from matplotlib.ticker import MaxNLocator
+    from sage.plot.graphics import Graphics
+    from sage.plot.line import line2d
+    from sage.plot.point import point2d
+
+    def steps(heights: list[int], label: str, **style: Any) -> Any:
+        corners = [(row.t + side, int(d)) for row, d in zip(rows, heights) for side in (-0.5, 0.5)]
+        return line2d(corners, legend_label=label, **style)
+
+    picture = Graphics()
+    picture += steps([row.bounds.upper for row in rows], "upper bound, any code", color="black")
+    picture += steps([row.bounds.lower for row in rows], "best known code", color="gray", linestyle="--")
+    series = [("paper's construction", [row.paper for row in rows], "#d55e00", "s", 110, 7)]
+    if searched:
+        series.append(("best found", [row.distance for row in rows], "#0072b2", "o", 45, 3))
+    for layer, (label, distances, color, marker, size, width) in enumerate(series):
+        style = {"color": color, "zorder": 5 + layer}
+        points = [(row.t, d.value) for row, d in zip(rows, distances) if d.value is not None]
+        if points:
+            picture += point2d(points, legend_label=label, marker=marker, size=size, **style)
+        bars = [[(row.t, d.lower), (row.t, d.upper)] for row, d in zip(rows, distances) if d.value is None]
+        for i, bar in enumerate(bars):
+            legend = None if i else f"{label} (range)"
+            picture += line2d(bar, legend_label=legend, thickness=width, alpha=0.7, **style)
+    low = min(min(row.paper.lower, int(row.bounds.lower)) for row in rows)
+    high = max(int(row.bounds.upper) for row in rows)
+    # The room at the top is for the legend.
+    picture.set_axes_range(rows[0].t - 0.5, rows[-1].t + 0.5, low - 0.5, high + 0.25 * (high - low + 2))
+    picture.set_legend_options(loc="upper center", ncol=2, back_color="white", shadow=False, handlelength=2)
+    picture._extra_kwds.update(
+        frame=True,
+        axes=False,
+        axes_labels=["hull dimension $t$", "minimum distance $d$"],
+        axes_labels_size=1.1,
+        ticks=[MaxNLocator(integer=True, min_n_ticks=1) for _ in "xy"],
+    )
+    return picture

@@ -1,0 +1,128 @@
+"""One row of the table: what is known so far of one hull dimension, and the steps that add to it."""
+
+from __future__ import annotations
+
+from copy import copy
+from typing import Any
+
+from .._algebra.budget import Budget
+from .._codes.bounds import DistanceBounds, Verdict, known_bounds, upper_bound, verdict_on
+from .._codes.distance import distance_interval
+from .._codes.interval import Interval
+from .._codes.quantum import QuantumCode, narrowed_distances, open_distances, quantum_pair
+from .._codes.user_table import UserTable
+from .._embedding.ceiling import Ceiling, ceiling_of, table_ceiling
+from .._embedding.code import HullEmbedding
+from .._embedding.construction import paper_columns
+from .._embedding.problem import Problem
+
+
+class Row:
+    """It is true from the start, however little it says, so the work on it may stop at any moment.
+
+    Each step returns whether it has nothing left to do.
+    """
+
+    def __init__(self, base: Problem, t: int) -> None:
+        self._base, self.t, self.form = base, t, base.form
+        self.n, self.k = base.n + self._problem().s, base.k
+        self.quantum_distances = open_distances(self.n, self.k)
+        self.paper = self.quantum_distances[0]
+        self.bounds = DistanceBounds(self.paper.lower, self.paper.upper, "Singleton bound")
+        self.ceiling = Ceiling(self.paper.upper, "no code exceeds the Singleton bound")
+        self._kept: HullEmbedding | None = None
+
+    def _problem(self) -> Problem:
+        problem = copy(self._base)  # with the Gram matrix and the congruence, which do not depend on t
+        problem.t = self.t
+        return problem
+
+    def _paper_embedding(self) -> HullEmbedding:
+        """Build it anew: all the matrices of a large code would not fit in memory together."""
+        if self.t != self._base.l:
+            _ = self._base.congruence
+        problem = self._problem()
+        E = HullEmbedding(problem, paper_columns(problem))
+        E._learn(*self.paper)
+        return E
+
+    def embedding(self, keep: bool = False) -> HullEmbedding:
+        E = self._paper_embedding() if self._kept is None else self._kept
+        E._ceiling = self.ceiling
+        if keep:
+            self._kept = E
+        return E
+
+    @property
+    def distance(self) -> Interval:
+        return self.paper if self._kept is None else Interval(*map(int, self._kept.distance_range()))
+
+    @property
+    def is_proven(self) -> bool:
+        return bool(self.distance.lower >= self.ceiling.d)
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_on(*self.distance, self.bounds)
+
+    @property
+    def quantum(self) -> tuple[QuantumCode, ...]:
+        return quantum_pair(self.n, self.k, self.t, self.form, self.quantum_distances)
+
+    def _lower_ceiling(self, ceiling: Ceiling) -> None:
+        if ceiling.d <= self.ceiling.d:
+            self.ceiling = ceiling
+        self.paper = self.paper.meet(0, self.ceiling.d)
+
+    def inherit(self, lower: int, upper: int) -> None:
+        """Take in the distance of the original code. No word loses weight, or gains more than s."""
+        self.paper = self.paper.meet(lower, upper + self.n - self._base.n)
+
+    def look_up(self, table: UserTable | None) -> None:
+        q = int(self.form.field.order())
+        self.bounds = known_bounds(self.n, self.k, q, table)
+        self.paper = self.paper.meet(0, upper_bound(self.n, self.k, q, use_guava=True).d)
+        if self.k:
+            self._lower_ceiling(table_ceiling(self._problem(), use_guava=True))
+
+    def measure(self, budget: Budget) -> bool:
+        """Work on the distance of the paper's embedding."""
+        if self.paper.value is None:
+            G = self._paper_embedding().generator_matrix()
+            self.paper = self.paper.meet(*distance_interval(G, budget))
+        if self.paper.value is not None and not self.is_proven:
+            self._lower_ceiling(ceiling_of(self._problem(), budget, use_guava=True))
+        return self.paper.value is not None
+
+    def search(self, budget: Budget, seed: Any) -> bool:
+        """Look for a better embedding. Ctrl-C is passed on, once what was found is kept."""
+        from .._search.best import best_embedding
+
+        if self.is_proven:
+            return True
+        seconds = budget.remaining()
+        E = best_embedding(
+            self._base.G,
+            self.t,
+            self.form.name,
+            time_limit=seconds,
+            seed=seed,
+            threads=budget.threads,
+            progress=False,
+        )
+        self._lower_ceiling(E._known_ceiling())
+        E._learn(0, self.ceiling.d)
+        lower, upper = E.distance_range()
+        if (lower, lower == upper) > (self.distance.lower, self.distance.value is not None):
+            self._kept = E
+        if E.was_interrupted():
+            raise KeyboardInterrupt
+        return self.is_proven
+
+    def measure_quantum(self, budget: Budget) -> bool:
+        first, second = self.quantum_distances
+        # Outside the hull no word is lighter, and the hull of an LCD or self-orthogonal code changes nothing.
+        first = first.meet(self.distance.lower, self.distance.upper if self.t in (0, self.k) else self.n)
+        G = self.embedding().generator_matrix()
+        self.quantum_distances = narrowed_distances(G, self.form, [first, second], budget)
+        return all(d.value is not None for d in self.quantum_distances)

@@ -1,0 +1,122 @@
+"""The best embeddings of many codes, in a run that can be killed and resumed."""
+
+from __future__ import annotations
+
+import math
+import os
+import warnings
+from typing import Any, Iterable
+
+from .._algebra.arguments import checked_integer, checked_seconds, describe
+from .._algebra.budget import Budget, Status
+from .._algebra.forms import form_name
+from .._codes.inputs import Code, generator_and_form
+from .._embedding.code import HullEmbedding
+from .._embedding.problem import Problem
+from .._sage import AbstractLinearCode, Matrix
+from .jobs import Job, jobs_of, run_jobs
+from .records import Record
+from .store import Store
+
+
+def _checked_hull(t: Any) -> int | str:
+    if t is not None and not isinstance(t, str):
+        return checked_integer(t, "the hull dimension t", 0)
+    if t not in (None, "all", "k"):
+        raise ValueError(f't must be a hull dimension, "all" or "k", not {t!r}')
+    return t or "all"
+
+
+def _checked_executor(executor: Any) -> Any:
+    executor = executor.get_executor() if hasattr(executor, "get_executor") else executor  # Dask's client
+    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
+        raise TypeError(f"executor must be a concurrent.futures executor or None, not {describe(executor)}")
+    return executor
+
+
+def _plan(C: Any, t: int | str, form: str, settings: Record) -> list[Job]:
+    G, inner = generator_and_form(C, form)
+    base = Problem(G, inner, G.nrows() if isinstance(t, str) else t)
+    return jobs_of(base, range(0 if t == "all" else base.t, base.t + 1), settings)
+
+
+def survey(
+    codes: Iterable[Code],
+    t: int | str | None,
+    form: str = "euclidean",
+    *,
+    store: str | os.PathLike[str],
+    time_limit: float | None = 60,
+    executor: Any = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> list[Any]:
+    r"""Return :func:`best_embedding` of each code, and keep each result in a file as soon as it is found.
+
+    The list has one item for each code: its embedding, or with ``t="all"`` the list of its embeddings
+    for `t = 0, \ldots, k`. A code that cannot be used, or whose search fails, gets ``None`` and a warning.
+
+    A result that ``store`` holds for the same code, form, `t`, ``time_limit`` and ``seed`` is read and
+    not computed again. Ctrl-C raises ``KeyboardInterrupt``, and the same call then goes on from there.
+
+    INPUT:
+
+    - ``codes`` -- an iterable of linear codes, or of matrices over finite fields
+    - ``t`` -- a hull dimension, ``"k"`` for each code's own dimension, or ``"all"`` (or ``None``)
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``store`` -- the path of a JSON Lines file, which is created or added to
+    - ``time_limit`` -- seconds for each search (default: 60)
+    - ``executor`` -- a ``concurrent.futures`` executor or a Dask client (default: search here, one by one)
+    - ``seed`` -- the seed of each search
+    - ``threads`` -- cores for each search (default: all, or one with an executor)
+    - ``progress`` -- whether to show the count of results (default: at a prompt or in a notebook)
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import survey
+        sage: hamming = [codes.HammingCode(GF(2), r) for r in (2, 3, 4)]
+        sage: results = survey(hamming, "k", store=tmp_filename(ext=".jsonl"))
+        sage: [(E.length(), E.dimension(), E.minimum_distance()) for E in results]
+        [(4, 1, 4), (8, 4, 4), (22, 11, 6)]
+    """
+    if isinstance(codes, (AbstractLinearCode, Matrix, str, bytes)) or not isinstance(codes, Iterable):
+        raise TypeError(f"codes must be a list of codes, not {describe(codes)}")
+    t, form, executor, file = _checked_hull(t), form_name(form), _checked_executor(executor), Store(store)
+    seconds = checked_seconds(time_limit)
+    settings = {"time_limit": seconds if seconds < math.inf else None, "seed": checked_integer(seed, "seed")}
+    budget = Budget.of(None, 1 if executor is not None and threads is None else threads, progress)
+
+    plans: list[list[Job]] = []
+    troubles = []
+    for position, C in enumerate(codes):
+        try:
+            plans.append(_plan(C, t, form, settings))
+        except (ValueError, TypeError) as error:
+            plans.append([])
+            troubles.append(f"codes[{position}] is skipped: {error}")
+    jobs = {job.key: job for plan in plans for job in plan}
+    records, errors = file.load(set(jobs)), {}
+
+    with Status("survey", budget) as status:
+
+        def finish(job: Job, record: Record) -> None:
+            if "error" in record:
+                errors[job.key] = record["error"]
+            elif job.key not in records:
+                file.append({"key": job.key, "settings": settings, **record})
+                records[job.key] = record
+            status.show(f"{len(records)} of {len(jobs)} done, {len(errors) + len(troubles)} failed")
+
+        run_jobs([job for key, job in jobs.items() if key not in records], executor, budget.threads, finish)
+
+    def result(position: int, job: Job) -> HullEmbedding | None:
+        if job.key in records:
+            return job.embedding(records[job.key])
+        troubles.append(f"codes[{position}] failed for t = {job.problem.t}: {errors[job.key]}")
+        return None
+
+    results = [[result(position, job) for job in plan] for position, plan in enumerate(plans)]
+    for trouble in troubles:
+        warnings.warn(trouble, stacklevel=2)
+    return [None if not found else found if t == "all" else found[0] for found in results]

@@ -1,0 +1,177 @@
+"""The shortest embeddings of a code for each hull dimension, as a table."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any, Iterator
+
+from .._algebra.arguments import checked_integer, describe
+from .._algebra.budget import Budget
+from .._codes.inputs import Code
+from .._codes.interval import Interval
+from .._codes.user_table import user_table
+from .._embedding.code import HullEmbedding
+from .._embedding.problem import Problem
+from .layout import Layout
+from .picture import distance_plot
+from .records import Record, distance_record, embedding_record
+from .schedule import filled_rows
+
+
+class EmbeddingTable:
+    r"""What :func:`embedding_table` returns. ``T[t]`` is the embedding with hull dimension ``t``.
+
+    It prints as text, shows as HTML in a notebook, and ``latex(T)`` is a ``tabular`` that needs no package.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import embedding_table
+        sage: T = embedding_table(codes.HammingCode(GF(2), 3), search=False)
+        sage: len(T), [E.length() for E in T]
+        (5, [10, 9, 8, 7, 8])
+    """
+
+    def __init__(
+        self, base: Problem, hulls: range, budget: Budget, table: Any, seed: int | None, quantum: bool
+    ) -> None:
+        self._searched, self._quantum = seed is not None, quantum
+        self._title = (
+            f"{'Best shortest' if self._searched else 'Shortest'} embeddings of a [{base.n}, {base.k}] code "
+            f"over GF({base.field.order()}) with {base.form.name.title()} hull of dimension {base.l}"
+            + ("" if self._searched else ", by the paper's construction")
+        )
+        rows, self._interrupted = filled_rows(base, hulls, budget, user_table(table), seed, quantum)
+        self._rows = {row.t: row for row in rows}
+        for row in rows:
+            _ = row.verdict  # a code that contradicts the user's table is an error now, and not when shown
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[HullEmbedding]:
+        return (self[t] for t in self._rows)
+
+    def __getitem__(self, t: int) -> HullEmbedding:
+        if checked_integer(t, "the hull dimension t") not in self._rows:
+            raise IndexError(f"the hull dimension t must be between 0 and k = {max(self._rows)}, not {t}")
+        return self._rows[int(t)].embedding(keep=True)
+
+    def _layout(self) -> Layout:
+        return Layout(
+            self._title, list(self._rows.values()), self._searched, self._quantum, self._interrupted
+        )
+
+    def __repr__(self) -> str:
+        return self._layout().text()
+
+    def _repr_html_(self) -> str:
+        return self._layout().html()
+
+    def _latex_(self) -> str:
+        return self._layout().latex()
+
+    def _records(self) -> Iterator[Record]:
+        for row in self._rows.values():
+            bounds = row.bounds
+            record = {
+                **embedding_record(row.embedding()),
+                **distance_record("paper_d", row.paper),
+                "bound": {"lower": int(bounds.lower), "upper": int(bounds.upper), "source": bounds.source},
+                "verdict": row.verdict.value,
+                "interrupted": self._interrupted,
+            }
+            if self._quantum:
+                record["quantum"] = [
+                    dict(
+                        distance_record("d", Interval(Q.d, Q.d_upper)),
+                        q=int(Q.q),
+                        n=row.n,
+                        k=int(Q.k),
+                        c=int(Q.c),
+                    )
+                    for Q in row.quantum
+                ]
+            yield record
+
+    def plot(self) -> Any:
+        r"""Return a picture of the distance against `t`, with the bounds for all codes of each length.
+
+        A distance that is not settled is drawn as a bar.
+
+        EXAMPLES::
+
+            sage: from hull_embeddings import embedding_table
+            sage: embedding_table(codes.HammingCode(GF(2), 3)).plot()
+            Graphics object consisting of 4 graphics primitives
+        """
+        return distance_plot(list(self._rows.values()), self._searched)
+
+    def was_interrupted(self) -> bool:
+        r"""Return whether Ctrl-C cut short the work on this table.
+
+        EXAMPLES::
+
+            sage: from hull_embeddings import embedding_table
+            sage: embedding_table(codes.HammingCode(GF(2), 3), search=False).was_interrupted()
+            False
+        """
+        return self._interrupted
+
+
+def embedding_table(
+    C: Code,
+    form: str = "euclidean",
+    *,
+    search: bool = True,
+    time_limit: float | None = 60,
+    quantum: bool = False,
+    table: Any = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> EmbeddingTable:
+    r"""Return a table of the shortest embeddings of ``C``, with one row for each hull dimension `t`.
+
+    A row has the parameters of the best embedding found, the distance of the paper's construction, the
+    bound of :func:`distance_bounds`, the verdict of :func:`optimality`, and whether the embedding is proven
+    best. A distance that is not settled in the time shows as an interval. Ctrl-C ends all the work, and
+    returns the table as it stands, with a warning.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``search`` -- whether to look for the best embeddings (default), or take the paper's
+    - ``time_limit`` -- seconds for the whole table (default: 60), shared among the rows that need them;
+      ``None`` is no limit
+    - ``quantum`` -- whether to add the codes of :func:`quantum_codes` (default: ``False``)
+    - ``table`` -- as for :func:`distance_bounds`; it bears on the verdicts, and never on the proofs
+    - ``seed``, ``threads``, ``progress`` -- as for :func:`best_embedding`
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import embedding_table
+        sage: T = embedding_table(codes.HammingCode(GF(2), 3)); T
+        Best shortest embeddings of a [7, 4] code over GF(2) with Euclidean hull of dimension 3
+        t  [n, k, d]   paper's d  bound  verdict         proven best
+        -  ----------  ---------  -----  --------------  -----------
+        0  [10, 4, 4]  3          4      optimal         yes
+        1  [9, 4, 4]   3          4      optimal         yes
+        2  [8, 4, 3]   3          4      almost optimal  yes
+        3  [7, 4, 3]   3          3      optimal         yes
+        4  [8, 4, 4]   4          4      optimal         yes
+        bound: the largest distance among all linear codes of that length and dimension
+        source: GUAVA's table of 2006
+        proven best: no shortest embedding with that hull dimension does better
+        sage: T[0]
+        [10, 4] embedding over GF(2) with Euclidean hull of dimension 0
+    """
+    budget, seed = Budget.of(time_limit, threads, progress), checked_integer(seed, "seed")
+    for name, flag in (("search", search), ("quantum", quantum)):
+        if flag not in (True, False):
+            raise TypeError(f"{name} must be True or False, not {describe(flag)}")
+    base = Problem.of(C, 0, form)
+    T = EmbeddingTable(base, range(base.k + 1), budget, table, seed if search else None, bool(quantum))
+    if T.was_interrupted():
+        warnings.warn("interrupted: the table holds the best found so far", stacklevel=2)
+    return T
