@@ -1,3 +1,6 @@
+import os
+import signal
+import threading
 from pathlib import Path
 
 import pytest
@@ -10,3 +13,17 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public data in ../shared/data is absent")
     return folder
+
+
+@pytest.fixture
+def ctrl_c_after():
+    """A function that has this process sent Ctrl-C after so many seconds."""
+    timers = []
+
+    def start(seconds):
+        timers.append(threading.Timer(seconds, os.kill, (os.getpid(), signal.SIGINT)))
+        timers[-1].start()
+
+    yield start
+    for timer in timers:
+        timer.cancel()

@@ -8,12 +8,14 @@ from typing import Any
 from .._sage import ZZ, Element, Field, Matrix, matrix, vector
 from .arguments import describe
 from .fields import from_integer, is_square, nonsquare, square_root
+from .linear import product
 
 
 class Form:
     """The Euclidean form over ``field``, whose conjugation does nothing."""
 
     name = "euclidean"
+    symmetry = "symmetric"
 
     def __init__(self, field: Field) -> None:
         self.field = field
@@ -31,7 +33,7 @@ class Form:
 
     def gram(self, G: Matrix) -> Matrix:
         """Return G G*."""
-        return G * self.star(G)
+        return product(G, self.star(G))
 
     def norm_root(self, a: Element) -> Element | None:
         """Return a fixed x with x x* = a, or ``None`` if there is none. Conjugation must fix ``a``."""
@@ -50,6 +52,7 @@ class HermitianForm(Form):
     """The Hermitian form over a field of square order, with conjugation x -> x^sqrt(q)."""
 
     name = "hermitian"
+    symmetry = "equal to its conjugate transpose"
 
     def __init__(self, field: Field) -> None:
         if field.degree() % 2:
@@ -65,7 +68,7 @@ class HermitianForm(Form):
         return x**self.fixed_order
 
     def conjugate_matrix(self, A: Matrix) -> Matrix:
-        if self.fixed_order == 2 and hasattr(A, "slice") and A.nrows() * A.ncols() > 64:
+        if self.fixed_order == 2 and hasattr(A, "slice") and A.nrows() * A.ncols() > 256:
             low, high = A.slice()  # a + b w becomes (a + b) + b w
             conjugate = A.new_matrix()
             conjugate.cling(low + high, high)
@@ -96,7 +99,9 @@ class HermitianForm(Form):
         if not self._fixed_basis:
             F = self.field
             traces = [F.gen() ** i + self.conjugate(F.gen() ** i) for i in range(F.degree())]
-            rows = matrix([vector(F.prime_subfield(), x.polynomial().padded_list(F.degree())) for x in traces])
+            rows = matrix(
+                [vector(F.prime_subfield(), x.polynomial().padded_list(F.degree())) for x in traces]
+            )
             self._fixed_basis = [traces[i] for i in rows.pivot_rows()]
         return self._fixed_basis
 

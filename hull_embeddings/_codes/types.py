@@ -1,0 +1,60 @@
+"""The five types of code, by the congruence class of the Gram matrix."""
+
+from __future__ import annotations
+
+from .._algebra.enums import StringEnum
+from .._algebra.fields import is_square
+from .._algebra.forms import Form, HermitianForm
+from .._algebra.linear import part, pivots
+from .._sage import Matrix
+from .inputs import Code, generator_and_form
+
+
+class CodeType(StringEnum):
+    """The Hermitian case, and the paper's types E_{o,s}, E_{o,ns}, E_{e,a} and E_{e,na}."""
+
+    HERMITIAN = "hermitian"
+    ODD_SQUARE = "odd_square"
+    ODD_NONSQUARE = "odd_nonsquare"
+    EVEN_ALTERNATING = "even_alternating"
+    EVEN_NONALTERNATING = "even_nonalternating"
+
+
+def gram_type(B: Matrix, form: Form) -> CodeType:
+    """Return the type of the codes whose Gram matrix is ``B``."""
+    if isinstance(form, HermitianForm):
+        return CodeType.HERMITIAN
+    if form.field.characteristic() == 2:
+        return CodeType.EVEN_NONALTERNATING if any(B.diagonal()) else CodeType.EVEN_ALTERNATING
+    chosen = pivots(B)  # they index the nondegenerate part
+    if not chosen or is_square((-part(B, chosen, chosen)).determinant()):
+        return CodeType.ODD_SQUARE
+    return CodeType.ODD_NONSQUARE
+
+
+def code_type(C: Code, form: str = "euclidean") -> CodeType:
+    r"""Return the type of ``C``, on which the length of its shortest embeddings depends.
+
+    The answer is a string enum equal to one of
+
+    - ``"hermitian"``, for the Hermitian form;
+    - ``"odd_square"`` or ``"odd_nonsquare"``, in odd characteristic, as the nondegenerate
+      part of `-GG^T` has a square determinant or not;
+    - ``"even_alternating"`` or ``"even_nonalternating"``, in characteristic 2, as the diagonal
+      of `GG^T` is zero or not.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import code_type
+        sage: code_type(codes.HammingCode(GF(2), 3))
+        'even_nonalternating'
+        sage: code_type(matrix(GF(3), [[1]])), code_type(matrix(GF(5), [[1]]))
+        ('odd_nonsquare', 'odd_square')
+    """
+    G, inner = generator_and_form(C, form)
+    return gram_type(inner.gram(G), inner)
