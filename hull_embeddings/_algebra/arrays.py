@@ -6,13 +6,16 @@ A byte is the number of an element (``to_integer``), so any modulus serves.
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Sequence
 
 import numpy as np
 
 from .._sage import Field, Matrix, matrix
 from .fields import from_integer
+from .linear import above, others
 
 LARGEST_ORDER = 256
+_ENTRIES_AT_ONCE = 1 << 22  # in a Python list
 
 
 class FieldTables:
@@ -22,7 +25,7 @@ class FieldTables:
         self.q = q = int(F.order())
         self.elements = [from_integer(F, i) for i in range(q)]
         self.numbers = {x: i for i, x in enumerate(self.elements)}
-        p = int(F.characteristic())
+        self.p = p = int(F.characteristic())
         places = p ** np.arange(int(F.degree()))
         digits = np.arange(q)[:, None] // places % p
         self.add = ((digits[:, None] + digits[None]) % p @ places).astype(np.uint8)
@@ -48,14 +51,28 @@ def is_small(F: Field) -> bool:
 
 def to_array(A: Matrix) -> np.ndarray:
     """Return the numbers of the entries of ``A``. Sage's ``A.numpy()`` takes 5 microseconds an entry."""
-    shape = (A.nrows(), A.ncols())
-    if 0 not in shape and A.base_ring().degree() == 1 and hasattr(A, "_export_as_string"):
-        return np.fromstring(A._export_as_string(), dtype=np.uint8, sep=" ").reshape(shape)
-    numbers = tables(A.base_ring()).numbers
-    return np.array([numbers[x] for x in A.list()], dtype=np.uint8).reshape(shape)
+    F, shape = A.base_ring(), (A.nrows(), A.ncols())
+    if 0 not in shape and F.degree() == 1 and hasattr(A, "_export_as_string"):
+        text = A._export_as_string()
+        if F.order() < 10:
+            return (np.frombuffer(text.encode(), dtype=np.uint8)[::2] - np.uint8(ord("0"))).reshape(shape)
+        return np.fromstring(text, dtype=np.uint8, sep=" ").reshape(shape)
+    entries = map(tables(F).numbers.__getitem__, A.list())
+    return np.fromiter(entries, dtype=np.uint8, count=shape[0] * shape[1]).reshape(shape)
 
 
 def from_array(F: Field, array: np.ndarray) -> Matrix:
     """Return the matrix over ``F`` whose entries have these numbers."""
-    elements = tables(F).elements
-    return matrix(F, *array.shape, [elements[i] for i in array.ravel().tolist()])
+    rows, columns = array.shape
+    if rows <= 1 or array.size <= _ENTRIES_AT_ONCE:
+        return matrix(F, rows, columns, list(map(tables(F).elements.__getitem__, array.tobytes())))
+    return above(from_array(F, array[: rows // 2]), from_array(F, array[rows // 2 :]))
+
+
+def kernel_of_echelon(field: FieldTables, reduced: np.ndarray, pivots: Sequence[int]) -> np.ndarray:
+    """Return a basis, as rows, of the x with A x = 0, given the reduced echelon form of A."""
+    free = others(pivots, reduced.shape[1])
+    basis = np.zeros((len(free), reduced.shape[1]), dtype=np.uint8)
+    basis[range(len(free)), free] = 1
+    basis[:, list(pivots)] = field.neg[reduced[: len(pivots), free]].T
+    return basis

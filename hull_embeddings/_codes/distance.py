@@ -1,0 +1,106 @@
+"""The minimum distance."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from .._algebra import kernels
+from .._algebra.arrays import is_small, tables, to_array
+from .._algebra.budget import Budget, Status
+from .._algebra.linear import kernel, part, pivots
+from .._sage import ZZ, Matrix
+from .inputs import Code, generator_of
+from .weights.hunt import Hunt
+from .weights.large_fields import SlowHunt
+
+
+class DistanceTimeout(TimeoutError):
+    """The time ran out with the distance known only to lie between ``lower`` and ``upper``."""
+
+    def __init__(self, lower: int, upper: int) -> None:
+        super().__init__(f"the time limit has passed; the minimum distance is between {lower} and {upper}")
+        self.lower, self.upper = ZZ(lower), ZZ(upper)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.lower, self.upper)
+
+
+def _tags(G: Matrix, subcode: Matrix | None) -> Matrix | None:
+    """Return rows that are all orthogonal to a word of G exactly when it lies in the subcode."""
+    if subcode is None or subcode.nrows() == 0:
+        return None
+    information = pivots(G)  # a codeword is known by these coordinates
+    return kernel(part(subcode, None, information)) * _coordinates(G, information)
+
+
+def _coordinates(G: Matrix, columns: list[int]) -> Matrix:
+    selector = G.new_matrix()
+    for i, j in enumerate(columns):
+        selector[i, j] = 1
+    return selector
+
+
+def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = None) -> tuple[int, int]:
+    """Return bounds on the least weight, which are equal unless the time ran out.
+
+    With ``outside``, which generates a proper subcode, only the words outside that count.
+    """
+    n, k, F = int(G.ncols()), int(G.nrows()), G.base_ring()
+    if k == 0:
+        return n, n
+    tags = _tags(G, outside)
+    hunt: Hunt | SlowHunt
+    if is_small(F):
+        hunt = Hunt(tables(F), to_array(G), n + 1, tags=None if tags is None else to_array(tags))
+    else:
+        hunt = SlowHunt(G, n + 1, tags=tags)
+
+    def bounds() -> tuple[int, int]:
+        upper = min(hunt.bound, n - k + 1)
+        return min(hunt.lower, upper), upper
+
+    with Status(f"[{n}, {k}] minimum distance", budget) as status, suppress(TimeoutError):
+        tick = (lambda: status.show("{} <= d <= {}".format(*bounds()))) if budget.progress else None
+        hunt.run(kernels.Watch(budget.deadline, budget.threads, tick))
+    return bounds()
+
+
+def minimum_distance(
+    C: Code, *, time_limit: float | None = None, threads: int | None = None, progress: bool | None = None
+) -> int:
+    r"""Return the least weight of a nonzero codeword of ``C``, or the length if there is none.
+
+    The distance is always computed: a value stored in ``C`` is not trusted.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``time_limit`` -- seconds (optional); past it, a ``TimeoutError`` is raised, whose
+      ``lower`` and ``upper`` are the bounds reached
+    - ``threads`` -- how many cores to use (default: all)
+    - ``progress`` -- whether to show the bounds as they close (default: at a prompt or in a notebook)
+
+    ALGORITHM:
+
+    Brouwer-Zimmermann over several information sets, with weight divisibility. Plain enumeration,
+    the parity-check side, or a search through supports takes over where that is cheaper.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import minimum_distance
+        sage: minimum_distance(codes.GolayCode(GF(2)))
+        8
+        sage: minimum_distance(codes.ReedSolomonCode(GF(1009), 8, 4))
+        5
+        sage: try:
+        ....:     minimum_distance(random_matrix(GF(2), 200, 400), time_limit=0.2)
+        ....: except TimeoutError as error:
+        ....:     print(error.lower < error.upper)
+        True
+    """
+    budget = Budget.of(time_limit, threads, progress)
+    lower, upper = distance_interval(generator_of(C), budget)
+    if lower < upper:
+        raise DistanceTimeout(lower, upper)
+    return ZZ(lower)

@@ -1,0 +1,1 @@
+"""How the light codewords are found: the methods, and the choice between them."""
