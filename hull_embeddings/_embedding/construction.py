@@ -1,0 +1,139 @@
+"""The paper's construction: Algorithms 1, 2 and 3."""
+
+from __future__ import annotations
+
+from .._algebra.congruence import Congruence
+from .._algebra.fields import two_squares
+from .._algebra.linear import above, beside, part
+from .._codes.inputs import Code, generator_and_form
+from .._codes.types import CodeType
+from .._sage import Field, Matrix, matrix, zero_matrix
+from .basis_change import checked_congruence
+from .code import HullEmbedding
+from .problem import Problem
+
+
+def _ones(F: Field, rows: int, columns: int) -> Matrix:
+    return matrix(F, rows, 1, [1] * rows) * matrix(F, 1, columns, [1] * columns)
+
+
+def _staircase(F: Field, m: int) -> Matrix:
+    """Return the 2m x 2m matrix with blocks J on its diagonal and ones below them."""
+    if m == 1:
+        return matrix(F, [[0, 1], [1, 0]])
+    a, b = m // 2, m - m // 2
+    top = _staircase(F, a)
+    bottom = top if a == b else _staircase(F, b)
+    return above(beside(top, zero_matrix(F, 2 * a, 2 * b)), beside(_ones(F, 2 * b, 2 * a), bottom))
+
+
+def _symplectic_rows(F: Field, m: int) -> Matrix:
+    """Return the paper's P_m: 2m rows of length 2m + 1 and even weight, with Gram matrix diag(J, ..., J)."""
+    if m == 0:
+        return zero_matrix(F, 0, 1)
+    rows = beside(_ones(F, 2 * m, 1), _staircase(F, m))
+    rows.swap_rows(0, 1)
+    return rows
+
+
+def paper_columns(problem: Problem, congruence: Congruence | None = None) -> Matrix:
+    """Return the block D of the paper's algorithms."""
+    F, k, m = problem.field, problem.k, abs(problem.t - problem.l)
+    if m == 0:
+        return zero_matrix(F, k, 0)
+    congruence = congruence or problem.congruence
+    P = congruence.P
+    if problem.t < problem.l:
+        return part(P, None, range(k - m, k))
+    D = part(P, None, range(m))
+    if congruence.alternating:
+        rows = _symplectic_rows(F, m // 2)
+        if m % 2 == 0:
+            return D * rows
+        # The paper's D', with D' D'^T = diag(J, ..., J, 1). Its columns come in the order of Table 6.
+        root = part(above(rows, _ones(F, 1, m)), None, range(m - 1, -1, -1))
+        return beside(D * root, part(P, None, [m]))
+    if congruence.z is not None and problem.t == k:
+        last = part(P, None, [m - 1]) * matrix(F, [two_squares(congruence.z)])
+        return beside(part(P, None, range(m - 1)), last)
+    if problem.form.name == CodeType.HERMITIAN and F.characteristic() != 2:
+        return D * problem.form.norm_root(-F.one())
+    return D
+
+
+def shortest_embedding(
+    C: Code, t: int, form: str = "euclidean", *, basis_change: Matrix | None = None
+) -> HullEmbedding:
+    r"""Return the paper's shortest embedding of ``C`` with hull dimension ``t``.
+
+    It is the same on every call. :func:`best_embedding` looks for one with a larger distance.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix `G` over a finite field
+    - ``t`` -- an integer from 0 to the dimension of ``C``
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``basis_change`` -- the paper's `P` (optional): `PNP^*` must be `GG^*` for the Hermitian
+      form and `-GG^T` for the Euclidean, with `N` as in :func:`congruence_form`
+
+    ALGORITHM:
+
+    Algorithms 1, 2 and 3 of Wang and Luo. To lower the hull dimension, append the last columns
+    of `P`; to raise it, combinations of the first.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import shortest_embedding
+        sage: E = shortest_embedding(codes.HammingCode(GF(2), 3), 4); E
+        [8, 4] embedding over GF(2) with Euclidean hull of dimension 4
+        sage: E.generator_matrix()
+        [1 0 0 0 0 1 1 1]
+        [0 1 0 0 1 0 1 1]
+        [0 0 1 0 1 1 0 1]
+        [0 0 0 1 1 1 1 0]
+        sage: shortest_embedding(codes.HammingCode(GF(2), 3), 5)
+        Traceback (most recent call last):
+        ...
+        ValueError: the hull dimension t must be between 0 and k = 4, not 5
+    """
+    problem = Problem.of(C, t, form)
+    congruence = None if basis_change is None else checked_congruence(problem, basis_change)
+    return HullEmbedding(problem, paper_columns(problem, congruence))
+
+
+def lcd_embedding(C: Code, form: str = "euclidean") -> HullEmbedding:
+    r"""Return the paper's shortest embedding of ``C`` whose hull is zero.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import lcd_embedding
+        sage: lcd_embedding(codes.GolayCode(GF(3)))
+        [18, 6] embedding over GF(3) with Euclidean hull of dimension 0
+    """
+    return shortest_embedding(C, 0, form)
+
+
+def self_orthogonal_embedding(C: Code, form: str = "euclidean") -> HullEmbedding:
+    r"""Return the paper's shortest embedding of ``C`` that lies in its own dual.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import self_orthogonal_embedding
+        sage: E = self_orthogonal_embedding(codes.HammingCode(GF(4), 2), "hermitian"); E
+        [6, 3] embedding over GF(4) with Hermitian hull of dimension 3
+        sage: E.minimum_distance()
+        4
+    """
+    G, inner = generator_and_form(C, form)
+    problem = Problem(G, inner, G.nrows())
+    return HullEmbedding(problem, paper_columns(problem))

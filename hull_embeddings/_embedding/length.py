@@ -1,0 +1,32 @@
+"""The length of a shortest embedding."""
+
+from __future__ import annotations
+
+from .._codes.inputs import Code
+from .._sage import ZZ
+from .problem import Problem
+
+
+def shortest_embedding_length(C: Code, t: int, form: str = "euclidean") -> int:
+    r"""Return the length of the shortest embeddings of ``C`` with hull dimension ``t``.
+
+    For an `[n, k]` code with hull dimension `\ell` it is `n + |t - \ell|`. It is one more where
+    `t > \ell` and the type is ``"even_alternating"``, and where `t = k` and the type is
+    ``"odd_nonsquare"``.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``t`` -- an integer from 0 to `k`
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import shortest_embedding_length
+        sage: [shortest_embedding_length(codes.HammingCode(GF(2), 3), t) for t in range(5)]
+        [10, 9, 8, 7, 8]
+        sage: shortest_embedding_length(matrix(GF(3), [[1]]), 1)
+        3
+    """
+    problem = Problem.of(C, t, form)
+    return ZZ(problem.n + problem.s)
