@@ -49,7 +49,7 @@ def guava_generator(n: int, k: int, F: Field) -> Matrix:
     try:
         rows = libgap.eval(_BUILD)(n, k, q).sage()
     except ValueError as error:  # as Sage's GAPError is
-        raise refusal from error
+        raise ValueError(f"{refusal}: GAP says {' '.join(str(error).split())[:200]}") from None
     if not rows:
         raise refusal
     elements = [F.zero(), *(F.multiplicative_generator() ** i for i in range(q - 1))]

@@ -10,8 +10,8 @@ from .._codes.interval import Interval
 from .rows import Row
 
 _LATEX_SIGNS = {
-    **{sign: "\\" + sign for sign in "#$%&"},
-    **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\^_{}~<>|"`'},
+    **{sign: "\\" + sign for sign in "#%&"},
+    **{sign: rf"\texttt{{\char{ord(sign)}}}" for sign in '\\$^_{}~<>|"`'},
 }
 
 

@@ -19,20 +19,25 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
         return line2d(corners, legend_label=label, **style)
 
     picture = Graphics()
-    picture += steps([row.bounds.upper for row in rows], "upper bound, any code", color="black")
-    picture += steps([row.bounds.lower for row in rows], "best known code", color="gray", linestyle="--")
+    picture += steps([row.bounds.upper for row in rows], "upper bound on the best code", color="black")
+    picture += steps(
+        [row.bounds.lower for row in rows], "lower bound on the best code", color="gray", linestyle="--"
+    )
     series = [("paper's construction", [row.paper for row in rows], "#d55e00", "s", 110, 7)]
     if searched:
         series.append(("best found", [row.distance for row in rows], "#0072b2", "o", 45, 3))
+    scale = min(1, 25 / len(rows))
     for layer, (label, distances, color, marker, size, width) in enumerate(series):
         style = {"color": color, "zorder": 5 + layer}
         points = [(row.t, d.value) for row, d in zip(rows, distances) if d.value is not None]
         if points:
-            picture += point2d(points, legend_label=label, marker=marker, size=size, **style)
+            picture += point2d(
+                points, legend_label=label, marker=marker, size=max(4, int(size * scale**2)), **style
+            )
         bars = [[(row.t, d.lower), (row.t, d.upper)] for row, d in zip(rows, distances) if d.value is None]
         for i, bar in enumerate(bars):
             legend = None if i else f"{label} (range)"
-            picture += line2d(bar, legend_label=legend, thickness=width, alpha=0.7, **style)
+            picture += line2d(bar, legend_label=legend, thickness=width * scale, alpha=0.7, **style)
     low = min(min(row.paper.lower, int(row.bounds.lower)) for row in rows)
     high = max(int(row.bounds.upper) for row in rows)
     # The room at the top is for the legend.

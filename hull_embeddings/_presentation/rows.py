@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from copy import copy
-from typing import Any
 
 from .._algebra.budget import Budget
 from .._codes.bounds import DistanceBounds, Verdict, known_bounds, upper_bound, verdict_on
@@ -15,6 +14,7 @@ from .._embedding.ceiling import Ceiling, ceiling_of, table_ceiling
 from .._embedding.code import HullEmbedding
 from .._embedding.construction import paper_columns
 from .._embedding.problem import Problem
+from .._search.best import best_embedding
 
 
 class Row:
@@ -82,8 +82,7 @@ class Row:
         q = int(self.form.field.order())
         self.bounds = known_bounds(self.n, self.k, q, table)
         self.paper = self.paper.meet(0, upper_bound(self.n, self.k, q, use_guava=True).d)
-        if self.k:
-            self._lower_ceiling(table_ceiling(self._problem(), use_guava=True))
+        self._lower_ceiling(table_ceiling(self._problem()))
 
     def measure(self, budget: Budget) -> bool:
         """Work on the distance of the paper's embedding."""
@@ -91,21 +90,18 @@ class Row:
             G = self._paper_embedding().generator_matrix()
             self.paper = self.paper.meet(*distance_interval(G, budget))
         if self.paper.value is not None and not self.is_proven:
-            self._lower_ceiling(ceiling_of(self._problem(), budget, use_guava=True))
+            self._lower_ceiling(ceiling_of(self._problem(), budget))
         return self.paper.value is not None
 
-    def search(self, budget: Budget, seed: Any) -> bool:
+    def search(self, budget: Budget, seed: int) -> bool:
         """Look for a better embedding. Ctrl-C is passed on, once what was found is kept."""
-        from .._search.best import best_embedding
-
         if self.is_proven:
             return True
-        seconds = budget.remaining()
         E = best_embedding(
             self._base.G,
             self.t,
             self.form.name,
-            time_limit=seconds,
+            time_limit=budget.remaining(),
             seed=seed,
             threads=budget.threads,
             progress=False,
@@ -113,6 +109,8 @@ class Row:
         self._lower_ceiling(E._known_ceiling())
         E._learn(0, self.ceiling.d)
         lower, upper = E.distance_range()
+        if self.paper.value is None and E.appended_columns() == self._paper_embedding().appended_columns():
+            self.paper = self.paper.meet(lower, upper)
         if (lower, lower == upper) > (self.distance.lower, self.distance.value is not None):
             self._kept = E
         if E.was_interrupted():

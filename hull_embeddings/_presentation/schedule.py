@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from typing import Any, Callable, Iterable
+from typing import Callable, Iterable
 
 from .._algebra.budget import Budget, Status
 from .._codes.distance import distance_interval
@@ -31,7 +31,7 @@ def _share(
 
 
 def _fill(
-    base: Problem, rows: list[Row], budget: Budget, table: UserTable | None, seed: Any, quantum: bool
+    base: Problem, rows: list[Row], budget: Budget, table: UserTable | None, seed: int | None, quantum: bool
 ) -> None:
     def part(fraction: float) -> Budget:
         return budget.grace(_GRACE).within(max(_GRACE, fraction * budget.remaining()))
@@ -61,7 +61,12 @@ def _fill(
 
 
 def filled_rows(
-    base: Problem, hulls: Iterable[int], budget: Budget, table: UserTable | None, seed: Any, quantum: bool
+    base: Problem,
+    hulls: Iterable[int],
+    budget: Budget,
+    table: UserTable | None,
+    seed: int | None,
+    quantum: bool,
 ) -> tuple[list[Row], bool]:
     """Return the rows, and whether Ctrl-C cut the work short. With no ``seed`` there is no search."""
     _ = base.r, base.code_type  # once, for all the rows

@@ -15,6 +15,7 @@ import warnings
 import weakref
 from contextlib import suppress
 
+from .._search.best import best_embedding
 from .records import Record, embedding_record, field_of, matrix_of
 
 _ANSWER = "answer: "  # tells it from whatever Sage prints
@@ -22,8 +23,6 @@ _threads = threading.local()
 
 
 def _search(job: Record) -> Record:
-    from .._search.best import best_embedding
-
     try:
         G = matrix_of(field_of(job), job["rows"], job["n"])
         with warnings.catch_warnings():
