@@ -8,6 +8,7 @@ from typing import NamedTuple, Sequence
 
 MAX_ENTRIES = 50_000_000
 MAX_LENGTH = 1_000_000
+MAX_LINES = 3_000_000
 MAX_DIGITS = 1000
 
 

@@ -41,7 +41,8 @@ def split_at_gaps(rows: list[Row], gaps: list[int], header: Header | None) -> It
     """Yield the matrices that the spelling tells apart. ``gaps`` counts the blank lines above each row."""
     spacing = min(gaps[1:], default=0)  # a file may be double-spaced
     cuts = [0, *(i for i in range(1, len(rows)) if gaps[i] > spacing), len(rows)]
-    start, doubts = 0, []
+    start = 0
+    doubts: list[int] = []
     for before, cut, after in zip(cuts, cuts[1:], [*cuts[2:], None]):
         if after is not None and header and cut < header.k:
             continue
@@ -60,12 +61,11 @@ def split_by_rank(M: Matrix, block: Block, warn: Callable[[int, str], None]) -> 
     pieces = [part(M, range(a, b)) for a, b in zip(cuts, cuts[1:])]
     tall = all(piece.nrows() > 1 for piece in pieces)
     at, remedy = rows[block.gaps[0]].at, "put a title such as 'Code 2' there if another matrix begins"
-    if rank(M) == M.nrows():
-        if tall:
+    independent = rank(M) == M.nrows()
+    # Rows that are dependent within a piece, as parity checks often are, tell nothing by being dependent.
+    if independent or any(rank(piece) < piece.nrows() for piece in pieces):
+        if tall or not independent:
             warn(at, f"the rows above and below the gap before this line are read as one matrix; {remedy}")
-        return [M]
-    if any(rank(piece) < piece.nrows() for piece in pieces):  # dependent anyway, as parity checks often are
-        warn(at, f"the rows above and below the gap before this line are read as one matrix; {remedy}")
         return [M]
     if tall and M.nrows() > M.ncols():
         return pieces

@@ -7,11 +7,13 @@ from typing import Collection, Iterable
 
 from .blocks import Fault, quoted
 from .entries import GENERATOR_NAMES, looks_like_entry
-from .lines import Kind, Line, words
+from .lines import LABEL, Kind, Line, words
 
 _WORD = re.compile(r"[^\W\d_]{3}")
 _CAPTION = re.compile(
-    r"[^\d\[]{3,80}[:=]|[^\[]*[A-Za-z]{3}[^\[]*\[ ?[1-9]\d*, ?[1-9]\d*(, ?\d+)?\]|.*?<\d+, ?\d+>"
+    r"[^\d\[]{3,80}[:=]|[a-z] ?:?=|\d{1,3}\)$"  # Weights: 0 3 4
+    r"|[^\[]*[A-Za-z]{3}[^\[]*\[ ?[1-9]\d*, ?[1-9]\d*(, ?\d+)?\]"  # Seed [7, 4, 3]
+    r"|.*?<\d+, ?\d+>"  # Magma's weight distribution
 )
 
 
@@ -21,10 +23,37 @@ def mark_damaged_rows(lines: list[Line], names: Collection[str]) -> None:
         _sweep(order, names)
 
 
+def mark_stray_brackets(lines: list[Line]) -> None:
+    """Turn each bracket that would cut a matrix in two, or shows that it is cut short, into a fault."""
+    filled = [line for line in lines if line.kind not in (Kind.BLANK, Kind.COMMA)]
+    opened: dict[str, list[int]] = {"[": [], "{": []}
+    stray = []
+    for i, line in enumerate(filled):
+        if line.kind is Kind.BRACKET and line.text in opened:
+            opened[line.text].append(i)
+        elif line.kind is Kind.BRACKET and line.text:
+            partners = opened["[" if line.text == "]" else "{"]
+            if partners:
+                partners.pop()
+            else:
+                stray.append(i)
+    unclosed = opened["["] + opened["{"]
+    for i in stray + unclosed:
+        if 0 < i < len(filled) - 1 and filled[i - 1].kind is filled[i + 1].kind is Kind.ROW:
+            filled[i].kind, filled[i].fault = Kind.ROW, Fault(filled[i].at, "the brackets do not match")
+    if unclosed and filled[-1].kind is Kind.ROW:
+        cause = "the text ends inside a bracket, so rows may be missing"
+        filled[-1].fault = filled[-1].fault or Fault(filled[-1].at, cause, filled[min(unclosed)].at)
+    for pair in zip(lines, lines[1:]):
+        for line, other in (pair, pair[::-1]):
+            if line.kind is Kind.BRACKET and not line.text and other.bracketed and not other.labelled:
+                line.kind, line.fault = Kind.ROW, Fault(line.at, "a semicolon cuts this row in two")
+
+
 def _sweep(lines: Iterable[Line], names: Collection[str]) -> None:
     neighbour = None
     for line in lines:
-        if line.kind is Kind.PROSE and not _CAPTION.match(line.text[:300]):
+        if line.kind is Kind.PROSE:
             line.fault = _fault(line, neighbour, names)
             if line.fault:
                 line.kind = Kind.ROW
@@ -37,6 +66,11 @@ def _sweep(lines: Iterable[Line], names: Collection[str]) -> None:
 
 def _fault(line: Line, neighbour: Line | None, names: Collection[str]) -> Fault | None:
     text = line.text.strip()
+    label = LABEL.match(text)
+    if label:
+        text = text[label.end() :]
+    if _CAPTION.match(text[:300]) or (label and len(words(text)) < 2):
+        return None
     tokens = words(re.sub(r"[\[\]]|^[({ ]+|(?<![(\w]\w)[)}][ ,;]*$", " ", text))
     sound = [
         looks_like_entry(word, names) and (not word.isalpha() or word in GENERATOR_NAMES or word in names)
@@ -53,18 +87,23 @@ def _fault(line: Line, neighbour: Line | None, names: Collection[str]) -> Fault 
 
 
 def _is_like_a_row(text: str, tokens: list[str], sound: list[bool], neighbour: Line | None) -> bool:
+    if len(set(tokens)) == len(tokens) > 2 and "".join(tokens).isalpha() and text[0] != "[":  # column names
+        return False
     good, count, wordy = sum(sound), len(tokens), bool(_WORD.search(text))
     opens_like_one = sound[0] or text.startswith("[")
     if opens_like_one and good >= 3 and (good > 4 * (count - good) or (not wordy and 2 * good > count)):
         return True
     if neighbour is None:
         return False
-    if opens_like_one and good and not wordy:
+    if not wordy and ((opens_like_one and good) or (good > 1 and 2 * good > count)):
         return True
     if neighbour.packed:
         n = len(neighbour.entries[0])
-        runs = [word for word in tokens if abs(len(word) - n) <= 1 and n > 1]
-        return any(2 * sum(map(str.isdigit, word)) > len(word) for word in runs if count == 1 or n > 4)
+        digits = re.sub(r"\D", "", text)
+        enough = n - 1 <= len(digits) and (len(digits) <= n + 1 or not wordy)
+        if n > 4 and enough and max(digits) <= max("1", *neighbour.entries[0]):
+            return True
+        return count == 1 and abs(len(text) - n) <= 1 and 2 * len(digits) > len(text)
     n = len(neighbour.entries)
     if count == n and (not wordy and (good or "\ufffd" in text) or (sound[0] and 2 * good >= count)):
         return True

@@ -28,6 +28,7 @@ _NOT_TEXT = {
     b"\x93NUMPY": "a NumPy array",
     b"\x89PNG": "a picture",
 }
+_WINDOWS = {0xA0: " ", 0x96: "-"}  # the no-break space and the dash of its code pages
 GREEK = {"omega": "ω", "alpha": "α", "beta": "β", "gamma": "γ", "zeta": "ζ", "theta": "θ", "xi": "ξ"}
 _LOOKALIKES = {
     **dict.fromkeys("‐‑‒–—―−", "-"),
@@ -64,7 +65,9 @@ def read_text(path: Any) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise ValueError(f"{name} is {kind}; save it as plain text or CSV")
-    return _line_feeds(data.decode(_encoding(data), errors="replace"))
+    encoding = _encoding(data)
+    text = data.decode(encoding, errors="surrogateescape" if encoding == "utf-8-sig" else "replace")
+    return _line_feeds(re.sub("[\udc80-\udcff]", lambda m: _WINDOWS.get(ord(m[0]) % 256, "\ufffd"), text))
 
 
 def _encoding(data: bytes) -> str:

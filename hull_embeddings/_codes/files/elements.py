@@ -58,13 +58,13 @@ class Elements:
         if term.base not in self.bases:
             self.bases[term.base] = self._base(term.base, at)
         x = self.bases[term.base]
-        if term.exponent >= self.degree and self._is_magma_output_in_another_basis():  # noqa: SIM102
-            if self.q < 2**32 and x.multiplicative_order() < self.q - 1:
-                raise Fault(
-                    at,
-                    f"Magma prints powers of a primitive element, but the root of {self.F.modulus()} is "
-                    f"not primitive; give only the order, {self.q}",
-                )
+        printed_as_power = term.exponent >= self.degree and self._is_magma_output_in_another_basis()
+        if printed_as_power and self.q < 2**32 and x.multiplicative_order() < self.q - 1:
+            raise Fault(
+                at,
+                f"Magma prints powers of a primitive element, but the root of {self.F.modulus()} is "
+                f"not primitive; give only the order, {self.q}",
+            )
         if term.bar:
             if self.degree % 2:
                 raise Fault(at, f"an entry has a bar, but {self.name} has no conjugation")

@@ -77,26 +77,33 @@ def _by_order(statements: Iterable[Statement]) -> Named:
     return named
 
 
+def _take(waiting: list[Statement], start: int, stop: int) -> list[Statement]:
+    """Pop the statements up to ``stop`` from a reversed list, and return those from ``start`` on."""
+    taken = []
+    while waiting and waiting[-1].at <= stop:
+        taken.append(waiting.pop())
+    return [statement for statement in taken if statement.at >= start]
+
+
 class FieldChooser:
     def __init__(self, statements: Statements, given: Given | None) -> None:
         self.statements, self.given = statements, given
-        # Prose has other uses for F_1 and q = 10.
+        # Prose has other uses for F_0 and F_1.
         self.fields = [s for s in statements.fields if s.kind != "mention" or s.order not in ("0", "1")]
         self.everywhere = _by_order(self.fields)
         self.moduli: dict[int, tuple[list[int], list[Any]]] = {}
 
     def scopes(self, blocks: list[Block]) -> list[Named]:
         """Return for each matrix the fields that the text above it names."""
-        waiting = self.fields[::-1]
+        waiting, hints = self.fields[::-1], self.statements.hints[::-1]
         names_come_first = bool(waiting) and waiting[-1].at <= blocks[0].start
+        if waiting and not names_come_first and waiting[-1].kind == "line" and waiting[0].at > blocks[-1].end:
+            waiting = []  # each line "Field:" follows its matrix
         scopes: list[Named] = []
         standing: Named = {}
         end = -1
         for block in blocks:
-            above = []
-            while waiting and waiting[-1].at <= block.start:
-                above.append(waiting.pop())
-            above = [statement for statement in above if statement.at >= end]
+            above, hinted = _take(waiting, end, block.start), _take(hints, end, block.start)
             declared = [statement for statement in above if statement.kind != "mention"]
             scope = standing
             if declared:
@@ -105,12 +112,12 @@ class FieldChooser:
             elif above and names_come_first:
                 kept = [statement for statement in standing.values() if statement.kind != "mention"]
                 scope = standing = _by_order(kept + above)
+            elif hinted and standing:
+                scope = standing = {**_by_order(hinted), **standing}
             own = block.ring and self.statements.named(block.ring.entries[0], block.ring.at)
             scopes.append(_by_order([own]) if own else scope)
             end = block.end
-        if len(blocks) == 1 and not scopes[0]:
-            return [self.everywhere]
-        return scopes
+        return [self.everywhere] if len(blocks) == 1 and not scopes[0] else scopes
 
     def choose(self, block: Block, named: Named, spellings: Iterable[tuple[str, int]]) -> Choice:
         least = _least_order(spellings)

@@ -23,13 +23,14 @@ _POWER = re.compile(r"\s*(?:\\right ?\S\s*)?\^")
 
 
 def find_latex(text: str, names: Collection[str]) -> Iterator[Block]:
-    if "\\begin" not in text:
+    if not _EDGE.search(text):
         return
     text = re.sub(r"\\[\\%]|%.*", lambda m: m[0] if m[0][0] != "%" else " " * len(m[0]), text)
     edges: list[re.Match[str]] = []
     depth = 0
     for edge in _EDGE.finditer(text):
         if edge[1] == "end" and not depth:
+            yield Block(*edge.span(), fault=Fault(edge.start(), f"the environment {edge[2]} is never begun"))
             continue
         edges.append(edge)
         depth += 1 if edge[1] == "begin" else -1

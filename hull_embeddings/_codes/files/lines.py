@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Collection, Iterator
 
-from .blocks import Fault, Row
+from .blocks import MAX_LINES, Fault, Row
 from .entries import closed_up, looks_like_entry
 
 
 class Kind(Enum):
     ROW = auto()
     PROSE = auto()
+    TITLE = auto()  # surely no row
     COMMENT = auto()
     BLANK = auto()
     RULE = auto()  # ------
@@ -34,14 +35,16 @@ class Line:
     fault: Fault | None = None
 
 
-_CELL_ERROR = r"(?![A-Z/0]{3,8}[!?]|N/A|#+[,;])"  # a spreadsheet's #DIV/0! begins no comment
-_COMMENT = re.compile(rf"(?:^|(?<=[ \]]))(?:(?<!#)#{_CELL_ERROR}|%|//)")
-_LABEL = re.compile(r"(?:[GHMA][\d_']{0,4}|(?i:[\w -]{0,30}matrix\w{0,4})) ?(?::?=|:) ?|- (?=\[)")
+HASH = r"(?<!#)#(?![A-Z/0]{3,8}[!?]|N/A|#+[,;])"  # a spreadsheet's #DIV/0! begins no comment
+_COMMENT = re.compile(rf"(?:^|(?<=[ \]]))(?:{HASH}|%|//)")
+LABEL = re.compile(r"(?:[GHMA][\d_']{0,4}|(?i:[\w -]{0,30}matrix\w{0,4})) ?(?::?=|:) ?|- (?=\[)")
 _REST_OF_ROW = re.compile(r"[^\[\]]*\][^\n]*")
 
 
 def split_lines(text: str, names: Collection[str]) -> Iterator[Line]:
     """Yield the parts of ``text`` in order. ``names`` are the names known to stand for field elements."""
+    if sum(map(text.count, "\n[]{}")) > MAX_LINES:
+        raise Fault(0, f"the text is too large; the limit is {MAX_LINES:,} lines and brackets")
     at = 0
     while at < len(text):
         end = text.find("\n", at)
@@ -60,10 +63,14 @@ def split_lines(text: str, names: Collection[str]) -> Iterator[Line]:
 def words(text: str) -> list[str]:
     """Return the entries of a row, or the words of prose. An empty cell between two others is ""."""
     text = closed_up(re.sub(r"[\"']|\$(?!\.1)|\\\\ ?$", "", text)).replace("|", " ").strip(" ,;&")
-    return re.split(r" *[,;&] *| +", re.sub("  +", " ", text)) if text else []
+    if not re.search("[,;&]", text):
+        return text.split()
+    return re.split(" ?[,;&] ?| ", re.sub("  +", " ", text))
 
 
 def _read(raw: str, at: int, names: Collection[str]) -> list[Line]:
+    if not raw.strip():
+        return [Line(Kind.BLANK, at)]
     text = "\n".join(_COMMENT.split(part, 1)[0].strip() for part in raw.replace("\\\n", "").split("\n"))
     if not text.strip(' ,;"'):
         return [Line(Kind.COMMENT if _COMMENT.search(raw) else Kind.BLANK, at, raw)]
@@ -71,11 +78,15 @@ def _read(raw: str, at: int, names: Collection[str]) -> list[Line]:
         return [Line(Kind.COMMENT, at)]
     if re.fullmatch(r"[-=_*+|: ]{3,}", text):
         return [Line(Kind.RULE, at, raw)]
-    label = _LABEL.match(text)
+    if re.fullmatch(r"([2-9]|1\d)\d{0,2} ?[x*] ?([4-9]|[1-9]\d)\d{0,2}", text):  # a shape, as in 4 x 7
+        return [Line(Kind.TITLE, at)]
+    label = LABEL.match(text)
     body = text[label.end() :] if label else text
     labelled = bool(label) and not text.startswith("-")
-    if re.match(r"[\[{( ]*\(", body) and "[" not in body:
-        body = re.sub(r"(?<!\w)\(([^()]*[ ,][^()]*|\d+)\)", r"[\1]", body)
+    if re.match(r"[\[{( ]*\(", body) and "[" not in body[1:]:
+        body = re.sub(r"(?<!\w)\(([^(),; ]*[ ,][^()]*|\d+)\)", r"[\1]", body)
+    elif body.startswith("{") and "[" not in body:
+        body = re.sub(r"\{([^{}]+)\}", r"[\1]", body)
     places = iter([at + match.end() for match in re.finditer(r"(?<!\\)\n", raw)])
     found = _bracketed(body, at, places, labelled) if re.search(r"[\[\]{}]", body) else _rows(body, at)
     rows = [line for line in found if line.kind is Kind.ROW]
@@ -125,7 +136,7 @@ def _rows(text: str, at: int) -> list[Line]:
             rows[0].fault = Fault(at, "the commas may be decimal commas; write whole numbers")
         return rows
     entries = words(text)
-    packed = len(entries) == 1 and entries[0].isdecimal() and "," not in text
+    packed = len(entries) == 1 and entries[0].isdecimal()
     return [Line(Kind.ROW, at, text, entries, packed=packed)] if entries else []
 
 

@@ -7,6 +7,7 @@ from typing import Iterator
 
 from .blocks import Block, Fault, Header, Row, integer, quoted
 from .entries import cell, closed_up
+from .lines import HASH
 
 _RING = r"(?:[A-Za-z]\w{0,30}(?: ?\((?:[^()\[\]\n]|\([^()\n]{0,80}\)){0,700}\))?)"
 _SIZES = r"(?P<sizes>(?:\w+\s*,\s*){0,2})"
@@ -20,7 +21,9 @@ _START = re.compile(
 _LEAF = re.compile(rf"\\?\[{_UNIVERSE}(?P<entries>[^\[\]]*)\]")
 _OPEN = re.compile(rf"\[{_UNIVERSE}\s*(?=\[)")
 _BETWEEN = re.compile(r"[\s,]*")
-_SCALAR = r"Z\([\d^, ]+\)(?:\^\d+)?|One\((?:\w+|GF\([\d^, ]+\))\)"
+_ONE_MORE_ROW = re.compile(r"[\s,]*\[ ?(?:[-\dZ][^\[\]]*)\](?! ?\w)")
+_TUPLE = re.compile(r"(?<!\w)\((?P<entries>[^(),]*,[^()]*)\)")
+_SCALAR = r"\b[a-z]\^0|Z\([\d^, ]+\)(?:\^\d+)?|One\((?:\w+|GF\([\d^, ]+\))\)"
 _TIMES = re.compile(rf"\s*\*\s*({_SCALAR})")
 _TIMES_BEFORE = re.compile(rf"({_SCALAR})\s*\*\s*$")
 _CODE_FIELD = rf"\s*,\s*(?:\"[^\"\n]{{0,200}}\"\s*,\s*)?(?P<ring>{_RING})\s*\)"
@@ -29,7 +32,7 @@ _ASSIGNED = r"\b(\w{1,40}) ?:?= ?"
 _HARMLESS = re.compile(
     r"(?i)(linearcode|(generator|check)matcode|(immutable)?matrix|(as)?array|display|print|gf\d*)$"
 )
-_COMMENT = re.compile(r"/\*(?:[^*/]|\*(?!/)|/(?!\*))*\*/|//.*|#.*")
+_COMMENT = re.compile(rf"/\*(?:[^*/]|\*(?!/)|/(?!\*))*\*/|//.*|{HASH}.*")
 
 
 def find_lists(text: str) -> Iterator[Block]:
@@ -46,6 +49,11 @@ def find_lists(text: str) -> Iterator[Block]:
             blocks = [Block(start.start(), end, fault=fault)]
         yield from blocks
         at = max(end, start.start() + 1)
+
+
+def _row(match: re.Match[str]) -> Row:
+    text = closed_up(" ".join(match["entries"].replace("\\\n", "").split())).rstrip(",")
+    return Row(match.start(), [cell(entry.strip("\"' ")) for entry in text.split(",")] if text else [])
 
 
 class _Source:
@@ -76,6 +84,9 @@ class _Source:
             universe, nested = leaf["universe"] if leaf else None, not leaf
             if start["length"] and leaf:
                 block.rows, block.end = self._leaves(at, ">")
+            elif leaf and re.fullmatch(r"[\s,]+|", _TUPLE.sub("", leaf["entries"])) and "(" in leaf[0]:
+                rows = _TUPLE.finditer(text, at, leaf.end())
+                block.rows, block.end, nested = [_row(row) for row in rows], leaf.end(), True
             elif leaf:
                 row, block.end = self._leaf(at)
                 block.rows = [row]
@@ -85,7 +96,8 @@ class _Source:
             if start["call"] and not closing:
                 raise Fault(block.end, "the matrix is not closed by ')' after its list of entries")
             block.end = closing.end() if closing and start["call"] else block.end
-        block.ring = Row(block.start, [ring or universe]) if ring or universe else None
+        ring = ring or universe
+        block.ring = Row(block.start, [ring]) if ring else None
         self._shape(block, start, nested)
         self._surroundings(block)
         return [block], block.end
@@ -94,10 +106,7 @@ class _Source:
         leaf = _LEAF.match(self.text, at)
         if not leaf:
             raise Fault(at, f"expected a row in brackets, not {quoted(self.text[at : at + 50])}")
-        entries = closed_up(" ".join(leaf["entries"].replace("\\\n", "").split())).rstrip(",")
-        return Row(
-            at, [cell(entry.strip("\"' ")) for entry in entries.split(",")] if entries else []
-        ), leaf.end()
+        return _row(leaf), leaf.end()
 
     def _skip(self, at: int) -> int:
         between = _BETWEEN.match(self.text, at)
@@ -126,17 +135,22 @@ class _Source:
         if not first:  # a list of matrices
             return [], at
         entries = closed_up(" ".join(first["entries"].split()))
-        if ("," not in entries and " " in entries) or not re.search(r"\d|^\w\b", entries):
+        is_prose = (
+            ";" in entries or text.startswith("(", first.end()) or not re.search(r"\d|^[waz]\b", entries)
+        )
+        if is_prose or ("," not in entries and " " in entries):
             return [], first.end()
         before = text[max(0, at - 80) : at]
         if text.startswith("]", self._skip(first.end())):  # one row, or the parameters of a quantum code
             end = self._skip(first.end()) + 1
-            apart = re.search(r"(^|[\n=,*\[]|\w\()\s*$", before) and re.match(
-                r" ?($|[\n;,)*\]])", text[end : end + 2]
+            apart = re.search(r"(^|[\n=,*\[]|\w\(|\":)\s*$", before) and re.match(
+                r" ?($|[\n;,)*\]}])", text[end : end + 2]
             )
             if not apart:
                 return [], end
         rows, end = self._nested(at)
+        if _ONE_MORE_ROW.match(text, end):
+            raise Fault(end, "the brackets do not match: a row follows the end of the matrix")
         block = Block(at, end, rows)
         scalar = _TIMES_BEFORE.search(before) or _TIMES.match(text, end)
         if scalar:

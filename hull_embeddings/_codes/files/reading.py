@@ -43,7 +43,10 @@ class _Reader:
         self.chooser = FieldChooser(self.statements, self.given)
         self.entries = 0
         F = self.given and self.given.field
-        blocks = find_blocks(self.text, self.statements.names | set(F.variable_names() if F else ()))
+        try:
+            blocks = find_blocks(self.text, self.statements.names | set(F.variable_names() if F else ()))
+        except Fault as fault:
+            raise ValueError(self._message(fault)) from None
         if not blocks:
             raise ValueError(f"{name or 'the text'} {'holds no matrix' if self.text.strip() else 'is empty'}")
         codes = []
@@ -52,11 +55,9 @@ class _Reader:
             try:
                 codes += self._codes(block, named)
             except Fault as fault:
-                see = "" if fault.see is None else f" (see line {self._line(fault.see)})"
-                message = f"{self._place(fault.at)}: {fault.cause}{see}"
                 if not self.skip:
-                    raise ValueError(message) from None
-                self.notes = [f"{message}; this code is skipped"]
+                    raise ValueError(self._message(fault)) from None
+                self.notes = [f"{self._message(fault)}; this code is skipped"]
             for note in self.notes:
                 warnings.warn(note, stacklevel=3)
         return codes
@@ -66,6 +67,10 @@ class _Reader:
 
     def _place(self, at: int) -> str:
         return f"{self.name}, line {self._line(at)}" if self.name else f"line {self._line(at)}"
+
+    def _message(self, fault: Fault) -> str:
+        see = "" if fault.see is None else f" (see line {self._line(fault.see)})"
+        return f"{self._place(fault.at)}: {fault.cause}{see}"
 
     def _warn(self, at: int, note: str) -> None:
         self.notes.append(f"{self._place(at)}: {note}")

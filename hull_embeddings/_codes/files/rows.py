@@ -7,7 +7,7 @@ from typing import Collection, Iterator
 
 from .blocks import Block, Fault, Header, Row, quoted
 from .boundaries import continues, split_at_gaps
-from .damage import mark_damaged_rows
+from .damage import mark_damaged_rows, mark_stray_brackets
 from .lines import Kind, Line, split_lines
 
 _TITLE = re.compile(r"(?i)\b(code|class|example|index|field|GF)(?![a-z])|matrix\W*\d|[:=][ ,;]*$|```|\0")
@@ -19,9 +19,10 @@ def find_rows(text: str, headers: dict[int, Header], names: Collection[str], alo
     lines = list(split_lines(text, names))
     for line in lines:
         if line.at in headers or (not alone and line.kind is Kind.ROW and "&" in line.text):
-            line.kind, line.text = Kind.PROSE, "code:"
+            line.kind = Kind.TITLE
     _dismiss_lone_numbers(lines)
     mark_damaged_rows(lines, names)
+    mark_stray_brackets(lines)
     for header, run, gaps in _runs(lines, headers):
         if alone or header or sum(not line.fault for line in run) > 1:
             yield from _blocks(run, gaps, header)
@@ -32,9 +33,9 @@ def _dismiss_lone_numbers(lines: list[Line]) -> None:
     filled = [line for line in lines if line.kind is not Kind.BLANK]
     for pair in zip(filled, filled[1:]):
         for line, other in (pair, pair[::-1]):
-            if line.packed and not line.bracketed and other.bracketed and not other.packed:  # noqa: SIM102
-                if len(line.entries[0]) < len(other.entries):
-                    line.kind, line.text = Kind.PROSE, "code:"
+            is_lone = line.packed and not line.bracketed and len(line.entries[0]) < len(other.entries)
+            if is_lone and other.bracketed:
+                line.kind = Kind.TITLE
 
 
 def _runs(
@@ -44,14 +45,20 @@ def _runs(
     header: Header | None = None
     run: list[Line] = []
     gaps: list[int] = []
-    gap, depth, in_set = 0, 0, False
+    gap, depth, commas, in_set = 0, 0, 0, False
     for i, line in enumerate(lines):
+        following = lines[i + 1 : i + 3]
         if line.kind is Kind.BRACKET:
             depth = max(0, depth + (line.text in ("[", "{")) - (line.text in ("]", "}")))
             in_set = line.text == "{" or (in_set and depth > 0)
-        if run and _ends_run(lines, i, run, in_set, depth > 0, bool(gap)):
+        if line.kind is Kind.COMMA:
+            commas += 1
+            ends = bool(run) and (_comma_ends_run(run, following, depth > 0, in_set, commas == 1))
+        else:
+            ends = bool(run) and _ends_run(line, run, following, gap > 0)
+        if ends:
             yield header, run, gaps
-            header, run, gaps = None, [], []
+            header, run, gaps, commas = None, [], [], 0
         header = headers.get(line.at, header)
         if line.kind is Kind.ROW or (run and line.fault):
             run.append(line)
@@ -63,32 +70,36 @@ def _runs(
         yield header, run, gaps
 
 
-def _ends_run(lines: list[Line], i: int, run: list[Line], in_set: bool, in_list: bool, gap: bool) -> bool:
-    line, after = lines[i], lines[i + 1] if i + 1 < len(lines) else Line(Kind.BLANK, 0)
+def _comma_ends_run(run: list[Line], following: list[Line], in_list: bool, in_set: bool, first: bool) -> bool:
+    """Magma puts a comma after each matrix of a set or a list, and people put one after each row."""
+    if "," in run[-1].text or not run[-1].bracketed:
+        return False
+    kinds = [line.kind for line in following]
+    if kinds[:1] == [Kind.BLANK]:
+        return in_list or (first and len(run) > 1)
+    return in_set or (first and len(run) > 1 and kinds == [Kind.ROW, Kind.ROW])
+
+
+def _ends_run(line: Line, run: list[Line], following: list[Line], gap: bool) -> bool:
+    """Return whether a matrix ends above ``line``. Prose that cuts a matrix in two is given a fault."""
     if line.kind is Kind.ROW:  # "G =" may also stand beside the middle row
         return line.labelled and (gap or any(row.labelled for row in run))
-    if line.kind is Kind.COMMA:  # Magma puts one after each matrix of a set, and people after each row
-        if "," in run[-1].text or (in_set and not run[-1].bracketed):
-            return False
-        only_here = len(run) > 1 and lines[i - 2].kind is not Kind.COMMA and not gap
-        return in_set or (in_list and after.kind is Kind.BLANK) or (only_here and after.kind is Kind.BLANK)
-    if line.kind is Kind.BLANK:
-        return False
-    if line.kind is Kind.BRACKET or _TITLE.search(line.text[:300]):
+    if line.kind in (Kind.BRACKET, Kind.TITLE) or _TITLE.search(line.text[:300]):
         return True
-    if line.kind is Kind.COMMENT:
+    if line.kind in (Kind.BLANK, Kind.COMMENT):
         return False
-    if gap or after.kind is not Kind.ROW or len(after.entries) != len(run[-1].entries):
+    above, below = _entries(run[-1]), [_entries(row) for row in following if row.kind is Kind.ROW]
+    if gap or not below or following[0].kind is not Kind.ROW:
         return True
-    goes_on = continues(_entries(run[-1]), _entries(after))
+    fits = len(below[0]) == len(above)
     if line.kind is Kind.RULE:
-        return not goes_on
-    two_below = i + 2 < len(lines) and lines[i + 2].kind is Kind.ROW
-    if len(run) > 1 and two_below and not goes_on and len(line.text.split()) != len(after.entries):
+        return not (fits and continues(above, below[0]))
+    starts_anew = len(run) > 1 and len(below) > 1 and not continues(above, below[0])
+    is_title = not fits or (starts_anew and len(line.text.split()) != len(above))
+    if is_title and re.search(r"[^\W\d]|^\W*\d+[.)]", line.text):
         return True
-    line.fault = Fault(
-        line.at, f"{quoted(line.text)} stands between two rows; if it is a title, end it with a colon"
-    )
+    cause = f"{quoted(line.text)} stands between two rows; if it is a title, end it with a colon"
+    line.fault = Fault(line.at, cause)
     return False
 
 
@@ -102,7 +113,7 @@ def _blocks(run: list[Line], gaps: list[int], header: Header | None) -> Iterator
         run, gaps = (run[1:], gaps[1:]) if header else (run, gaps)
     one_column = header is not None and header.n == 1
     rows = [Row(line.at, line.entries if one_column else _entries(line)) for line in run]
-    faults = {line.at: line.fault for line in run if line.fault}
+    faults = {line.at: line.fault for line in reversed(run) if line.fault}
     if len(run) == 1 and run[0].parts and not (header and header.n == len(rows[0].entries)):
         parts = run[0].parts
         if parts[1].at - parts[0].at < _WRAP_COLUMN:

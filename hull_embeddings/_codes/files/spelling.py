@@ -7,9 +7,10 @@ from functools import lru_cache
 from typing import Callable, Sequence
 
 from ..._sage import Element, Field, Matrix, matrix, to_integer, vector
-from .orders import conway_root, field_name, has_conway, is_conway
+from .orders import conway_root, field_name, is_conway
 
 _TABLE_ORDER = 1024  # up to here, an element is written as a power of a primitive root
+_GAP_ORDER = 2**16  # beyond it, Z(q) needs tables of Conway polynomials that GAP may lack
 
 
 def _polynomial(coefficients: Sequence[Element], x: str, one: str = "") -> str:
@@ -47,12 +48,16 @@ def _table(G: Matrix, spell: Callable[[Element], str] = _in_w) -> list[list[str]
     return [[spelt[x] for x in entries[i : i + n]] for i in range(0, len(entries), n)]
 
 
-def _modulus(F: Field, one: str = "") -> str:
-    return _polynomial(F.modulus().list(), "x", one)
+def _modulus(F: Field) -> str:
+    return _polynomial(F.modulus().list(), "x")
 
 
 def _field_line(F: Field) -> str:
     return f"Field: {field_name(F.order())}" + (f" modulus: {_modulus(F)}" if F.degree() > 1 else "")
+
+
+def _parameters_line(G: Matrix) -> str:
+    return f"# Parameters: [{G.ncols()}, {G.nrows()}]"
 
 
 def _lists(rows: list[list[str]]) -> str:
@@ -63,18 +68,16 @@ def plain(G: Matrix) -> str:
     rows = _table(G)
     width = max(len(entry) for row in rows for entry in row)
     lines = [" ".join(entry.rjust(width if width < 8 else 0) for entry in row) for row in rows]
-    if G.ncols() == 1:  # a lone number would be read as a row of digits
-        lines = [f"[{line}]" for line in lines]
-    parameters = f"# Parameters: [{G.ncols()}, {G.nrows()}]"
-    return "\n".join([f"# {_field_line(G.base_ring())}", parameters, *lines, ""])
+    return "\n".join([f"# {_field_line(G.base_ring())}", _parameters_line(G), *lines, ""])
 
 
 def csv(G: Matrix) -> str:
-    F = G.base_ring()
-    rows = _table(G, lambda x: str(to_integer(x)))
-    lines = [",".join(row) + ("," if len(row) == 1 and len(row[0]) > 1 else "") for row in rows]
-    # Spreadsheets want numbers alone, but with another modulus the order would not tell what they mean.
-    return "\n".join([*([] if is_conway(F) else [f"# {_field_line(F)}"]), *lines, ""])
+    """Spreadsheets want numbers alone, so a comment appears only where they would be misread without it."""
+    F, rows = G.base_ring(), _table(G, lambda x: str(to_integer(x)))
+    comments = [] if is_conway(F) else [f"# {_field_line(F)}"]
+    if G.ncols() == 1 and len(rows[0][0]) > 1:  # not a row of digits
+        comments.append(_parameters_line(G))
+    return "\n".join([*comments, *map(",".join, rows), ""])
 
 
 def magma(G: Matrix) -> str:
@@ -95,18 +98,20 @@ def gap(G: Matrix) -> str:
     p, degree = F.characteristic(), F.degree()
     if degree == 1 and p > _TABLE_ORDER:
         return f"# {_field_line(F)}\nG := One(GF({p})) * {_lists(_table(G))};\n"
-    if degree > 1 and not has_conway(F):
+    if F.order() > _GAP_ORDER:
+        rows = _table(G, lambda x: _polynomial(x.polynomial().list(), "w", "w^0"))
         return (
             f'x := Indeterminate(GF({p}), "x");;\nF := AlgebraicExtension(GF({p}), {_modulus(F)});;\n'
-            f"w := RootOfDefiningPolynomial(F);;\nG := One(F) * {_lists(_table(G))};\n"
+            f"w := RootOfDefiningPolynomial(F);;\nG := {_lists(rows)};\n"
         )
     return f"# {_field_line(F)}\nG := {_lists(_table(G, _gap_speller(F)))};\n"
 
 
 def _gap_speller(F: Field) -> Callable[[Element], str]:
     """Return the function that writes an element in terms of Z(q), the root of the Conway polynomial."""
-    p, degree, root = F.characteristic(), F.degree(), conway_root(F)
-    Z = f"Z({p})" if degree == 1 else f"Z({p}^{degree})" if F.order() <= 2**16 else f"Z({p},{degree})"
+    p, degree = F.characteristic(), F.degree()
+    root: Element = conway_root(F)
+    Z = f"Z({p})" if degree == 1 else f"Z({p}^{degree})"
     exponents = _exponents(F, root)
     if exponents:
         short = {F.zero(): f"0*Z({p})", root: Z, F.one(): f"Z({p})^0"}
@@ -116,7 +121,7 @@ def _gap_speller(F: Field) -> Callable[[Element], str]:
         return list(x.polynomial().padded_list(degree))
 
     K = F.prime_subfield()
-    to_conway = matrix(K, [coordinates(root**i) for i in range(degree)]).inverse()  # type: ignore[operator]
+    to_conway = matrix(K, [coordinates(root**i) for i in range(degree)]).inverse()
     return lambda x: _polynomial(list(vector(K, coordinates(x)) * to_conway), Z, f"Z({p})^0")
 
 

@@ -12,11 +12,12 @@ from .headers import Q_EXTENSION
 T = TypeVar("T")
 
 _ORDER = r"\d+(?: ?(?:\^|\*\*) ?\d+)?"
-_POLYNOMIAL = r"(?:[-+*^ ]|\d+(?!\d)|[a-zα-ω](?![A-Za-z]|_)|\$\.1){3,20000}"
+_PIECE = r"(?:[-+*^ ]|\d+(?!\d)|[a-zα-ω](?![A-Za-z]|_)|\$\.1)"
+_POLYNOMIAL = rf"{_PIECE}{{3,20000}}"
 _ARGUMENTS = r"(?:[^()\n]|\([^()\n]{0,200}\)){0,20000}"
 _CALL = r"(?:GF|FiniteField|GaloisField|Integers|IntegerRing|IntegerModRing|Zmod)"
 _LETTER = r"(?:\\(?:mathbb|mathbf|mathrm|Bbb|bf) ?\{? ?F ?\}?|\\?(?:GF|FF?))"
-_BASE = rf"(?:GF ?\( ?\w+ ?\)|FiniteField\(\w+\)|{_LETTER}_\{{?\d+\}}?|\w+)"
+_BASE = rf"(?:GF ?\( ?\w+ ?\)|FiniteField\(\w+\)|{_LETTER}_\{{?\d+\}}?|\w{{1,30}})"
 _SPELLINGS = (
     rf"(?:ext|ExtensionField) ?< ?(?P<base>{_BASE})(?:, ?\w+)? ?\|(?P<over>[^<>;]{{1,20000}})>",
     rf"AlgebraicExtension\( ?(?P<gap_base>{_BASE}) ?,(?P<gap_over>{_ARGUMENTS})\)",
@@ -27,18 +28,19 @@ _SPELLINGS = (
     rf'|(?i:field(?: size| order)?)"? ?[:=] ?|q"? ?(?::?=|:) ?)(?P<plain>{_ORDER})(?![\w^]|\.\d)',
 )
 _FIELD = re.compile(
-    rf"(?:(?<![A-Za-z0-9_])|(?=\\))(?:{'|'.join(_SPELLINGS)})"
+    rf"(?=[A-Za-z\\])(?:(?<![A-Za-z0-9_])|(?=\\))(?:{'|'.join(_SPELLINGS)})"
     rf"|(?<!\[)\[ ?\d+ ?, ?\d+ ?(?:, ?\d+ ?)?\]_\{{?(?P<subscript>{_ORDER})"
 )
 _ASSIGNED = re.compile(r"(\w+)(?:\.? ?< ?(\w+) ?>)? ?:?= ?$")
 _FIELD_LINE = re.compile(r"(?i)\n\W{0,8}field(?: size| order)?\"? ?[:=,]")
 _MAGMA_LINE = re.compile(r"\n ?[\[(][^\n]* Code over $")
 _MODULUS = re.compile(
-    rf"(?i:(?P<firm>modulus|PrimitiveP\(x\))|(?:primitive|defining|minimal) polynomial|(?:root|zero) of)"
+    rf"(?=[A-Za-z])(?i:(?P<firm>modulus|PrimitiveP\(x\))|(?:primitive|defining|minimal) polynomial|(?:root|zero) of)"
     rf"(?: is)?[ :=$]{{0,4}}(?:\\\()?(?:[a-z]\([a-z]\) ?= ?)?(?P<polynomial>{_POLYNOMIAL})"
-    rf"|(?<![\w^+*-])(?<![-+*] )(?P<left>[wazα-ω]\^\d{{1,4}}(?:(?= ?[-+]){_POLYNOMIAL})?)"
+    rf"|(?=[wazα-ω])(?<![\w^+*-])(?<![-+*] )(?P<left>[wazα-ω]\^\d{{1,4}}(?:(?= ?[-+]){_PIECE}{{2,80}})?)"
     rf" ?=(?P<right>{_POLYNOMIAL}| ?\d+)"
 )
+_ADJECTIVES = {"binary": "2", "ternary": "3", "quaternary": "4", "quinary": "5"}
 _ALIAS = re.compile(r"\b([A-Za-z]\w{0,20}) ?(?::=|=(?= ?(?:Z\(|\w+\.\w+\(\))))([^;\n]{1,100})")
 
 
@@ -89,6 +91,11 @@ class Statements:
         self.moduli = [
             (m.start(), m["polynomial"] or f"{m['left']}={m['right']}", bool(m["firm"]))
             for m in _MODULUS.finditer(text)
+        ]
+        # These name no field, since quaternary codes may lie over a ring, but they cast doubt on another.
+        self.hints = [
+            Statement(m.start(), _ADJECTIVES[m[0].lower()])
+            for m in re.finditer(rf"(?ia)\b(?:{'|'.join(_ADJECTIVES)})\b", text)
         ]
         self.names = {statement.generator for statement in self.fields if statement.generator}
 
