@@ -206,3 +206,12 @@ def test_an_embedding_is_a_sage_code():
     assert E.decode_to_code(E[3] + E.ambient_space().gen(0)) == E[3]
     assert E.permutation_automorphism_group().order() == 1344
     assert "[8, 4]_{2}" in latex(E)
+
+
+@pytest.mark.parametrize(
+    "F", [GF(4), GF(9, "a"), GF(3**12), GF(P61**2, "a"), GF(7), GF(7, modulus="primitive")], ids=str
+)
+def test_a_pickle_keeps_its_field(F):
+    E = self_orthogonal_embedding(matrix(F, [[1, F.gen()]]))
+    copy = pickle.loads(pickle.dumps(E))
+    assert copy == E and copy.generator_matrix() == E.generator_matrix() and copy.hull_dimension() == 1

@@ -6,9 +6,10 @@ import math
 import sys
 import time
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Callable
 
 from .arguments import checked_seconds, checked_threads, describe
+from .kernels import Watch
 
 
 class TooLargeError(ValueError, MemoryError):
@@ -34,6 +35,7 @@ class Budget:
     deadline: float = math.inf
     threads: int = 1
     progress: bool = False
+    tick: Callable[[], None] | None = None  # keeps up the progress line of the larger job that this is part of
 
     @classmethod
     def of(cls, time_limit: Any = None, threads: Any = None, progress: Any = False) -> Budget:
@@ -49,9 +51,10 @@ class Budget:
     def expired(self) -> bool:
         return time.monotonic() >= self.deadline
 
-    def within(self, seconds: float) -> Budget:
+    def within(self, seconds: float, tick: Callable[[], None] | None = None) -> Budget:
         """Return a silent budget that ends after ``seconds``, or with this one if that is sooner."""
-        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds), progress=False)
+        deadline = min(self.deadline, time.monotonic() + seconds)
+        return replace(self, deadline=deadline, progress=False, tick=tick or self.tick)
 
     def grace(self, seconds: float) -> Budget:
         """Return a silent budget that ends ``seconds`` after this one."""
@@ -62,7 +65,7 @@ class Status:
     """One line of progress on standard error. It appears after half a second and goes when the work ends."""
 
     def __init__(self, title: str, budget: Budget) -> None:
-        self._title = title
+        self._title, self._budget = title, budget
         self._due = time.monotonic() + 0.5 if budget.progress else math.inf
         self._bar: Any = None
 
@@ -77,6 +80,11 @@ class Status:
             tqdm.monitor_interval = 0  # no helper thread, which a fork would lose
             self._bar = tqdm(desc=f"{self._title}: {text}", bar_format="{desc} [{elapsed}]", leave=False)
         self._bar.set_description_str(f"{self._title}: {text}")
+
+    def watch(self, text: Callable[[], str]) -> Watch:
+        """Return the compiled loops' watch on the budget, which keeps this line at ``text()``."""
+        budget = self._budget
+        return Watch(budget.deadline, budget.threads, (lambda: self.show(text())) if budget.progress else budget.tick)
 
     def __enter__(self) -> Status:
         return self

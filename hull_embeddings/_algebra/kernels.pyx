@@ -10,7 +10,7 @@ import time
 import numpy as np
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint8_t as u8
+from libc.stdint cimport uint8_t as u8, uint64_t as u64
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
@@ -48,6 +48,36 @@ cdef extern from "native/supports.h" namespace "hull" nogil:
     void search_zero_sets(Rows, NativeCollector&, Control&) except +
     void search_circuits(Rows, int, NativeCollector&, Control&) except +
 
+cdef extern from "native/cover.h" namespace "hull" nogil:
+    cdef struct Cover:
+        Field F
+        int s
+        Rows words
+        const int *needs
+        const u8 *conjugates
+        bint raising
+        int excess
+        Rows matrix
+    cdef cppclass Table:
+        u8 *operator[](size_t) const
+    cdef cppclass Lane:
+        u64 shortfall
+        Table columns
+    cdef cppclass NativeSearch "hull::Search":
+        double estimate
+        const Lane *run(u64, Control&) except +
+        bint exhausted()
+
+cdef extern from "native/column_tree.h" namespace "hull" nogil:
+    NativeSearch *column_search(Cover&, size_t, u64, Control&) except +
+
+cdef extern from "native/row_tree.h" namespace "hull" nogil:
+    NativeSearch *row_search(Cover&, size_t, u64, Control&) except +
+    vector[int] native_dense_chain "hull::dense_chain" (Field, Rows, const double *, u64, Control&) except +
+
+cdef extern from "native/climber.h" namespace "hull" nogil:
+    NativeSearch *local_search(Cover&, Rows, Rows, u64, bint) except +
+
 _INSTRUCTIONS = ("portable", "avx2", "avx512")
 
 
@@ -65,9 +95,10 @@ def use_instructions(name):
 cdef class Watch:
     """A deadline on the monotonic clock, a number of threads, and a function to call now and then."""
 
-    cdef double deadline
+    cdef readonly double deadline
     cdef int threads
-    cdef object tick, error
+    cdef readonly object tick
+    cdef object error
     cdef Control *control
 
     def __init__(self, deadline, threads, tick=None):
@@ -107,7 +138,9 @@ cdef int poll(void *context) noexcept with gil:
 
 
 cdef Rows rows_of(const u8[:, ::1] array):
-    return Rows(<u8 *>&array[0, 0], array.shape[0], array.shape[1])
+    cdef Rows rows
+    rows.data, rows.count, rows.length = <u8 *>&array[0, 0], array.shape[0], array.shape[1]
+    return rows
 
 
 cdef Field field_of(tables):
@@ -206,3 +239,66 @@ cdef class Collector:
         with nogil:
             search_circuits(rows, weight, self.native[0], control[0])
         watch.finish()
+
+
+def dense_chain(tables, words, const double[::1] weights, u64 seed, Watch watch not None):
+    """Return the numbers of independent words whose spans take in the most weight soonest."""
+    cdef Field F = field_of(tables)
+    cdef Rows rows = rows_of(words)
+    cdef Control *control = watch.start()
+    cdef vector[int] chain
+    with nogil:
+        chain = native_dense_chain(F, rows, &weights[0], seed, control[0])
+    watch.finish()
+    return chain
+
+
+cdef class Search:
+    """One search for the columns that a ``Cover`` asks for. Call one ``start`` method, then ``run``."""
+
+    cdef NativeSearch *native
+    cdef Cover cover
+    cdef object owner
+
+    def __cinit__(self, cover):
+        cdef const int[::1] needs = cover.needs
+        cdef const u8[::1] conjugates = cover.conjugates
+        self.owner = cover
+        self.cover.F, self.cover.s, self.cover.conjugates = field_of(cover.field), cover.s, &conjugates[0]
+        self.cover.words, self.cover.needs = rows_of(cover.words), &needs[0]
+        self.cover.raising, self.cover.excess = cover.raising, cover.excess
+        self.cover.matrix = rows_of(cover.matrix)
+
+    def __dealloc__(self):
+        del self.native
+
+    def start_exact(self, bint by_rows, size_t lanes, u64 estimating, Watch watch not None):
+        """Return the estimated work of the whole search, having spent ``estimating`` on the estimate."""
+        cdef Control *control = watch.start()
+        with nogil:
+            if by_rows:
+                self.native = row_search(self.cover, lanes, estimating, control[0])
+            else:
+                self.native = column_search(self.cover, lanes, estimating, control[0])
+        watch.finish()
+        return self.native.estimate
+
+    def start_local(self, starts, coordinates, u64 seed, bint one_move):
+        self.native = local_search(self.cover, rows_of(starts), rows_of(coordinates), seed, one_move)
+
+    @property
+    def exhausted(self):
+        return self.native.exhausted()
+
+    def run(self, u64 work, Watch watch not None):
+        """Give each lane this much work. Return the best columns, as rows, and their shortfall; or None."""
+        cdef Control *control = watch.start()
+        cdef const Lane *lane
+        with nogil:
+            lane = self.native.run(work, control[0])
+        watch.finish()
+        if lane.shortfall == <u64>-1:
+            return None
+        columns = np.empty((self.cover.s, self.cover.words.length), dtype=np.uint8)
+        memcpy(rows_of(columns).data, lane.columns[0], columns.size)
+        return columns, lane.shortfall

@@ -5,7 +5,6 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from .._algebra import kernels
 from .._algebra.arrays import is_small, tables, to_array
 from .._algebra.budget import Budget, Status
 from .._algebra.linear import kernel, part, pivots
@@ -41,10 +40,11 @@ def _coordinates(G: Matrix, columns: list[int]) -> Matrix:
     return selector
 
 
-def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = None) -> tuple[int, int]:
+def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = None, stop_at: int = 0) -> tuple[int, int]:
     """Return bounds on the least weight, which are equal unless the time ran out.
 
     With ``outside``, which generates a proper subcode, only the words outside that count.
+    A word of weight at most ``stop_at`` ends the work too.
     """
     n, k, F = int(G.ncols()), int(G.nrows()), G.base_ring()
     if k == 0:
@@ -52,17 +52,16 @@ def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = Non
     tags = _tags(G, outside)
     hunt: Hunt | SlowHunt
     if is_small(F):
-        hunt = Hunt(tables(F), to_array(G), n + 1, tags=None if tags is None else to_array(tags))
+        hunt = Hunt(tables(F), to_array(G), n + 1, enough=stop_at, tags=None if tags is None else to_array(tags))
     else:
-        hunt = SlowHunt(G, n + 1, tags=tags)
+        hunt = SlowHunt(G, n + 1, enough=stop_at, tags=tags)
 
     def bounds() -> tuple[int, int]:
         upper = min(hunt.bound, n - k + 1)
         return min(hunt.lower, upper), upper
 
     with Status(f"[{n}, {k}] minimum distance", budget) as status, suppress(TimeoutError):
-        tick = (lambda: status.show("{} <= d <= {}".format(*bounds()))) if budget.progress else None
-        hunt.run(kernels.Watch(budget.deadline, budget.threads, tick))
+        hunt.run(status.watch(lambda: "{} <= d <= {}".format(*bounds())))
     return bounds()
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 
 import numpy as np
@@ -17,10 +18,10 @@ from .weights.hunt import Hunt
 from .weights.large_fields import SlowHunt, weight
 
 
-def _capacity(n: int, k: int, q: int, max_weight: int, entry_bytes: int, limit: int | None) -> int:
+def _capacity(n: int, k: int, q: int, max_weight: int, word_bytes: int, limit: int | None) -> int:
     """Return how many words may be listed, or refuse if far more are to be expected."""
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 3
-    size = n * entry_bytes + 32
+    size = word_bytes + 32
     capacity = max(1, min(memory // size, 2**30, limit or 2**30))
     expected = expected_words(n, k, q, max_weight)
     if expected > 2 * capacity + 8:
@@ -31,32 +32,31 @@ def _capacity(n: int, k: int, q: int, max_weight: int, entry_bytes: int, limit: 
     return capacity
 
 
-def _run(hunt: Hunt | SlowHunt, capacity: int, budget: Budget) -> None:
-    max_weight = hunt.bound - 1
-    with Status("light codewords", budget) as status:
-
-        def tick() -> None:
-            status.show(f"complete up to weight {hunt.lower - 1} of {max_weight}")
-
-        hunt.run(kernels.Watch(budget.deadline, budget.threads, tick))
+def _refuse_overflow(hunt: Hunt | SlowHunt, capacity: int) -> None:
     if hunt.overflowed:
         raise TooLargeError(
-            f"the code has more than {capacity} words of weight at most {max_weight}, "
+            f"the code has more than {capacity} words of weight at most {hunt.bound - 1}, "
             "which is all there is room for; choose a smaller weight"
         )
 
 
 def light_rows(
-    field: FieldTables, G: np.ndarray, max_weight: int, budget: Budget, limit: int | None = None
+    field: FieldTables,
+    G: np.ndarray,
+    max_weight: int,
+    watch: kernels.Watch,
+    limit: int | None = None,
+    allowance: float = math.inf,
 ) -> np.ndarray:
-    """As ``light_words``, for a generator matrix that is already an array."""
+    """As ``light_words``, on an array. It also refuses work of more than ``allowance`` nanoseconds."""
     k, n = G.shape
     if k == 0 or max_weight < 1:
         return np.zeros((0, n), dtype=np.uint8)
     max_weight = min(max_weight, n)
-    capacity = _capacity(int(G.any(axis=0).sum()), k, field.q, max_weight, 12, limit)
+    capacity = _capacity(int(G.any(axis=0).sum()), k, field.q, max_weight, 12 * n, limit)
     hunt = Hunt(field, G, max_weight + 1, capacity=capacity)
-    _run(hunt, capacity, budget)
+    hunt.run(watch, allowance)
+    _refuse_overflow(hunt, capacity)
     words = hunt.collector.words()
     # Threads find the words in any order; this one depends on the code alone.
     words = words[np.argsort(words.view(f"S{n}").ravel())[::-1]]
@@ -68,7 +68,9 @@ def light_words(G: Matrix, max_weight: int, budget: Budget, limit: int | None = 
 
     Raise ``TooLargeError`` past ``limit`` words or the memory, and ``TimeoutError`` past the budget.
     """
-    return light_rows(tables(G.base_ring()), to_array(G), max_weight, budget, limit)
+    with Status("light codewords", budget) as status:
+        watch = status.watch(lambda: f"listing those of weight at most {max_weight}")
+        return light_rows(tables(G.base_ring()), to_array(G), max_weight, watch, limit)
 
 
 def light_codewords(
@@ -110,8 +112,10 @@ def light_codewords(
         return matrix(F, 0, n)
     if is_small(F):
         return from_array(F, light_words(G, max_weight, budget))
-    capacity = _capacity(sum(map(bool, G.columns())), k, int(F.order()), max_weight, 200, None)
+    capacity = _capacity(sum(map(bool, G.columns())), k, int(F.order()), max_weight, 200 * n, None)
     hunt = SlowHunt(G, max_weight + 1, capacity=capacity)
-    _run(hunt, capacity, budget)
+    with Status("light codewords", budget) as status:
+        hunt.run(status.watch(lambda: f"{len(hunt.words)} found"))
+    _refuse_overflow(hunt, capacity)
     words = sorted(hunt.words, key=lambda word: (weight(list(word)), [-to_integer(x) for x in word]))
     return matrix(F, len(words), n, [x for word in words for x in word])

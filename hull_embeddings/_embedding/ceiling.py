@@ -23,7 +23,7 @@ class Ceiling(NamedTuple):
 
 def weight_divisor(problem: Problem) -> int:
     """Return a number that divides each weight of each shortest embedding."""
-    return _DIVISORS.get((problem.field.order(), problem.form.name), 1) if problem.t == problem.k else 1
+    return _DIVISORS.get((problem.field.order(), problem.form.name), 1) if problem.t == problem.k > 0 else 1
 
 
 def rounded(problem: Problem, ceiling: Ceiling) -> Ceiling:
@@ -35,12 +35,12 @@ def rounded(problem: Problem, ceiling: Ceiling) -> Ceiling:
     return Ceiling(ceiling.d - ceiling.d % divisor, reason)
 
 
-def _from_parameters(problem: Problem, use_guava: bool) -> Iterator[Ceiling]:
+def _from_parameters(problem: Problem) -> Iterator[Ceiling]:
     q, n, k, s = int(problem.field.order()), problem.n, problem.k, problem.s
-    d, source = upper_bound(n + s, k, q, use_guava=use_guava)
+    d, source = upper_bound(n + s, k, q, use_guava=True)
     yield Ceiling(int(d), f"no [{n + s}, {k}] code has distance above {d} ({source})")
     if 0 < s < k:
-        d, source = upper_bound(n, k - s, q, use_guava=use_guava)
+        d, source = upper_bound(n, k - s, q, use_guava=True)
         yield Ceiling(
             int(d), f"an [{n}, {k - s}] subcode gains no weight, and has distance at most {d} ({source})"
         )
@@ -58,14 +58,14 @@ def _from_words(problem: Problem, budget: Budget) -> Iterator[Ceiling]:
         yield Ceiling(d, f"the hull has a word of weight {d}, which gains no weight")
 
 
-def table_ceiling(problem: Problem, use_guava: bool) -> Ceiling:
+def table_ceiling(problem: Problem) -> Ceiling:
     """Return the bound that follows from the parameters alone."""
-    return rounded(problem, min(_from_parameters(problem, use_guava), key=lambda ceiling: ceiling.d))
-
-
-def ceiling_of(problem: Problem, budget: Budget, use_guava: bool) -> Ceiling:
-    """Return the least of the bounds. With less time it may be larger, but it is never wrong."""
     if problem.k == 0:
         return Ceiling(problem.n, "the zero code is its own only shortest embedding")
+    return rounded(problem, min(_from_parameters(problem), key=lambda ceiling: ceiling.d))
+
+
+def ceiling_of(problem: Problem, budget: Budget) -> Ceiling:
+    """Return the least of the bounds. With less time it may be larger, but it is never wrong."""
     ceilings = [rounded(problem, ceiling) for ceiling in _from_words(problem, budget)]
-    return min([*ceilings, table_ceiling(problem, use_guava)], key=lambda ceiling: ceiling.d)
+    return min([*ceilings, table_ceiling(problem)], key=lambda ceiling: ceiling.d)

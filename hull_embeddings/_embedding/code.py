@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from .._algebra.budget import Budget
-from .._algebra.fields import from_integer
 from .._algebra.forms import form_over
 from .._algebra.linear import beside, part, rank
+from .._algebra.plain import field_name, field_record, matrix_of, matrix_rows, named_field
 from .._codes.distance import DistanceTimeout, distance_interval
 from .._codes.inputs import Code, generator_of
-from .._sage import ZZ, Field, LinearCode, Matrix, adopt_generator, linear_code, matrix, to_integer
+from .._sage import ZZ, LinearCode, Matrix, adopt_generator, linear_code
 from .ceiling import Ceiling, ceiling_of
 from .problem import Problem
 
@@ -150,7 +150,7 @@ class HullEmbedding(LinearCode):
 
     def _known_ceiling(self) -> Ceiling:
         if self._ceiling is None:
-            self._ceiling = ceiling_of(self._problem(), Budget.of(_GLANCE_SECONDS), use_guava=True)
+            self._ceiling = ceiling_of(self._problem(), Budget.of(_GLANCE_SECONDS))
         return self._ceiling
 
     def distance_upper_bound(self) -> int:
@@ -222,9 +222,10 @@ class HullEmbedding(LinearCode):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {
-            "field": self.base_ring(),
-            "shape": (int(self.dimension()), int(self.length())),
-            "entries": [to_integer(x) for x in self._generator_matrix.list()],
+            "field": field_record(self.base_ring()),
+            "field_name": field_name(self.base_ring()),
+            "length": int(self.length()),
+            "rows": matrix_rows(self._generator_matrix),
             "n": self._n,
             "t": self._t,
             "form": self.form(),
@@ -239,8 +240,8 @@ def _unpickle(version: int, state: dict[str, Any]) -> HullEmbedding:
     """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
     if version > _PICKLE_VERSION:
         raise ValueError(f"this embedding was saved in format {version}, by a later hull_embeddings; upgrade")
-    F: Field = state["field"]
-    M = matrix(F, *state["shape"], [from_integer(F, x) for x in state["entries"]])
+    F = named_field(state["field"], state["field_name"])
+    M = matrix_of(F, state["rows"], state["length"])
     problem = Problem(part(M, None, range(state["n"])), form_over(F, state["form"]), state["t"])
     E = HullEmbedding(problem, part(M, None, range(state["n"], M.ncols())))
     if state["distances"]:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import random
 from functools import reduce
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 from .._algebra.arguments import checked_integer
 from .._algebra.fields import scattered
 from .._algebra.linear import above, beside
 from .._codes.inputs import Code
-from .._sage import ZZ, Matrix, current_randstate, zero_matrix
+from .._sage import ZZ, Matrix, sage_seed, zero_matrix
 from .code import HullEmbedding
 from .frames import Frames, Nonsquare, frames_of, open_columns
 from .problem import Problem
@@ -26,7 +26,7 @@ def all_blocks(problem: Problem) -> Iterator[Matrix]:
     if frames.steps == 0:
         yield zero_matrix(problem.field, problem.k, 0)
         return
-    stack: list[tuple[Any, Iterator[tuple[Matrix, Any]]]] = [(None, _choices(frames, frames.start(), 0))]
+    stack: list[tuple[Any, Callable, Iterator[tuple[Matrix, Any]]]] = [(None, _choices(frames, frames.start(), 0))]
     while stack:
         earlier, choices = stack[-1]
         choice = next(choices, None)
@@ -40,14 +40,15 @@ def all_blocks(problem: Problem) -> Iterator[Matrix]:
             stack.append((rows, _choices(frames, choice[1], len(stack))))
 
 
-def random_block(problem: Problem, generator: random.Random) -> Matrix:
-    """Return a uniformly random block D."""
+def random_block(problem: Problem, generator: random.Random, check: Callable[[], None] = lambda: None) -> Matrix:
+    """Return a uniformly random block D. Between steps it calls ``check``, which may raise to stop it."""
     frames = frames_of(problem)
     if frames.steps == 0:
         return zero_matrix(problem.field, problem.k, 0)
     state = frames.start()
     rows: list[Matrix] = []
     while len(rows) < frames.steps:
+        check()
         choice = frames.choose(state, len(rows), generator.randrange(frames.numbers(len(rows))))
         if choice is not None:
             row, state = choice
@@ -141,7 +142,7 @@ def random_shortest_embedding(
         sage: is_self_dual(E)
         True
     """
-    problem = Problem.of(C, t, form)
-    if seed is None:
-        seed = current_randstate().python_random().getrandbits(128)
-    return HullEmbedding(problem, random_block(problem, random.Random(checked_integer(seed, "seed"))))
+    generator = random.Random(checked_integer(ZZ.random_element(2**128) if seed is None else seed, "seed"))
+    with sage_seed(0):  # Sage draws random numbers when it first builds a space, which would shift later calls
+        problem = Problem.of(C, t, form)
+        return HullEmbedding(problem, random_block(problem, generator))

@@ -44,13 +44,7 @@ class Collector {
 
     // The slot that holds the word's number plus one, or else the free slot where that belongs.
     u32& slot(const u8* word) {
-        u64 hash = 0;
-        for (size_t i = 0; i < length; i += 8) {
-            u64 chunk = 0;
-            std::memcpy(&chunk, word + i, std::min<size_t>(8, length - i));
-            hash = (hash ^ hash >> 29 ^ chunk) * 0x9E3779B97F4A7C15;
-        }
-        for (size_t i = hash >> 32;; i++) {
+        for (size_t i = hash_of(word, length) >> 32;; i++) {
             u32& entry = slots_[i & (slots_.size() - 1)];
             if (!entry || !std::memcmp(&words[(entry - 1) * length], word, length)) return entry;
         }

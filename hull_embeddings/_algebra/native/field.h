@@ -68,12 +68,45 @@ inline int weight_of(const u8* word, size_t n) {
     return weight;
 }
 
+// Its high bits are the best mixed.
+inline u64 hash_of(const u8* word, size_t n) {
+    u64 hash = 0;
+    for (size_t i = 0; i < n; i += 8) {
+        u64 chunk = 0;
+        i + 8 <= n ? std::memcpy(&chunk, word + i, 8) : std::memcpy(&chunk, word + i, n - i);
+        hash = (hash ^ hash >> 29 ^ chunk) * 0x9E3779B97F4A7C15;
+    }
+    return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15;
+}
+
 // A matrix of bytes that someone else owns, row by row.
 struct Rows {
     u8* data;
     size_t count, length;
     u8* operator[](size_t i) const { return data + i * length; }
 };
+
+// A matrix of bytes of its own, zero at first.
+class Table {
+  public:
+    Table(size_t count = 0, size_t length = 0) : count(count), length(length), entries_(count * length) {}
+    explicit Table(Rows A) : count(A.count), length(A.length), entries_(A.data, A.data + A.count * A.length) {}
+
+    size_t count, length;
+
+    u8* operator[](size_t i) const { return const_cast<u8*>(entries_.data()) + i * length; }
+    operator Rows() const { return {(*this)[0], count, length}; }
+
+  private:
+    std::vector<u8> entries_;
+};
+
+inline Table transposed(Rows A, size_t padded_length = 0) {
+    Table T(A.length, std::max(A.count, padded_length));
+    for (size_t i = 0; i < A.count; i++)
+        for (size_t j = 0; j < A.length; j++) T[j][i] = A[i][j];
+    return T;
+}
 
 // Plane b of a group of 64 coordinates holds bit b of each.
 template <int Planes>
@@ -93,6 +126,9 @@ struct Sliced {
         for (size_t i = 0; i < words; i += Planes) weight += popcount(a[i] | a[i + Planes - 1]);
         return weight;
     }
+
+    // Which of the coordinates in this group of 64 are nonzero.
+    static u64 support(const u64* a, size_t group) { return a[group * Planes] | a[group * Planes + Planes - 1]; }
 
     static void add(const Field&, u64* out, const u64* a, const u64* b, size_t words) {
         for (size_t i = 0; i < words; i++) out[i] = a[i] ^ b[i];
@@ -124,6 +160,16 @@ struct Bytes {
     }
 
     static int weight(const u64* a, size_t words) { return weight_of((const u8*)a, 8 * words); }
+
+    static u64 support(const u64* a, size_t group) {
+        const u64 low = 0x7F7F7F7F7F7F7F7F;
+        u64 bits = 0;
+        for (int i = 0; i < 8; i++) {
+            u64 x = a[8 * group + i];
+            bits |= ((((x & low) + low) | x) & ~low) * 0x0002040810204081 >> 56 << 8 * i;
+        }
+        return bits;
+    }
 
     static void add(const Field& F, u64* out, const u64* a, const u64* b, size_t words) {
         F.add((u8*)out, (const u8*)a, (const u8*)b, 8 * words);
@@ -166,11 +212,30 @@ inline std::vector<int> reduce(const Field& F, Rows A, const std::vector<int>& o
     return pivots;
 }
 
+// out = the combination of the rows with these coefficients.
+inline void combine(const Field& F, const u8* coefficients, Rows rows, u8* out) {
+    std::fill(out, out + rows.length, 0);
+    if (F.q > F.p && F.p > 2) {
+        for (size_t i = 0; i < rows.count; i++)
+            if (coefficients[i]) F.add_multiple(out, out, coefficients[i], rows[i], rows.length);
+        return;
+    }
+    // Sums vectorise and products do not, so the total is kept in units of each coefficient in turn.
+    u8 unit = 0;
+    for (int c = F.q - 1; c > 0; c--) {
+        const u8* end = coefficients + rows.count;
+        for (const u8* at = coefficients; (at = std::find(at, end, c)) < end; at++) {
+            if (unit && unit != c) F.scale(out, out, F.div(unit, c), rows.length);
+            unit = c;
+            F.add(out, out, rows[at - coefficients], rows.length);
+        }
+    }
+    if (unit > 1) F.scale(out, out, unit, rows.length);
+}
+
 inline void multiply(const Field& F, Rows A, Rows B, Rows out, Control& control) {
     Meter meter(control);
-    for (size_t i = 0; i < A.count && !meter.spend(B.count * B.length); i++)
-        for (size_t j = 0; j < B.count; j++)
-            if (A[i][j]) F.add_multiple(out[i], out[i], A[i][j], B[j], B.length);
+    for (size_t i = 0; i < A.count && !meter.spend(B.count * (F.q + B.length)); i++) combine(F, A[i], B, out[i]);
 }
 
 }  // namespace hull

@@ -98,6 +98,22 @@ inline int& instructions() {
 #define DISPATCH(name) portable::name
 #endif
 
+#if defined(__x86_64__)
+template <class Loop>
+__attribute__((target("avx2,popcnt"), flatten)) auto with_avx2(Loop& loop) {
+    return loop();
+}
+#endif
+
+// Run a plain loop, compiled once more with popcount and AVX2 for the processors that have them.
+template <class Loop>
+auto accelerated(Loop loop) {
+#if defined(__x86_64__)
+    if (instructions() > 0) return with_avx2(loop);
+#endif
+    return loop();
+}
+
 // Zeroed memory that starts on a 64-byte line.
 class Lines {
   public:

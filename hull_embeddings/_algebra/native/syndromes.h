@@ -11,11 +11,7 @@ namespace hull {
 template <class Packing>
 void match_syndromes(Rows columns, int weight, int stored, Collector& collector, Control& control) {
     const Terms<Packing> terms(collector.F, columns);
-    auto hash = [&](const u64* syndrome) {
-        u64 value = 0;
-        for (size_t i = 0; i < terms.words; i++) value = (value ^ value >> 31 ^ syndrome[i]) * 0x9E3779B97F4A7C15;
-        return (value ^ value >> 32) * 0x9E3779B97F4A7C15;
-    };
+    auto hash = [&](const u64* syndrome) { return hash_of((const u8*)syndrome, 8 * terms.words); };
     int bits = 1;
     while ((u64(1) << bits) < 2 * terms.combinations(terms.rows, stored)) bits++;
     struct Entry {

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..._algebra import kernels
 from ..._algebra.arrays import FieldTables
+from ..._algebra.budget import TooLargeError
 from .costs import CALL
 from .information_sets import InformationSets, Probes
 from .method import Method, Quarry
@@ -65,7 +68,8 @@ class Hunt:
         """Return the methods besides Brouwer-Zimmermann."""
         return [ParityChecks(quarry), ZeroSets(quarry), *([] if self._lists else [Probes(quarry)])]
 
-    def run(self, watch: kernels.Watch) -> None:
+    def run(self, watch: kernels.Watch, allowance: float = math.inf) -> None:
+        """Hunt to the end. Raise ``TooLargeError`` rather than spend more than ``allowance`` nanoseconds."""
         quarry = Quarry(self._field, self._G, self.collector, watch, self._lists)
         main = InformationSets(quarry)
         main.start()
@@ -88,6 +92,8 @@ class Hunt:
                 divisor = weight_divisor(self._field, self._G, watch)
                 continue
             chosen = min(methods, key=lambda method: plans[method].total)
+            if plans[chosen].total > allowance:
+                raise TooLargeError("the light words would take too long to find")
             side = min(methods, key=lambda method: method.spent + plans[method].cost)
             if side.spent + plans[side].cost < _SIDE_SHARE * (chosen.spent + plans[chosen].cost):
                 chosen = side

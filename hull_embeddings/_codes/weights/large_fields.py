@@ -27,8 +27,9 @@ def normalised(word: Word) -> tuple[Element, ...]:
 class SlowHunt:
     """As ``Hunt``, with a generator matrix over any field. ``tags`` is a matrix that a word may not annihilate."""
 
-    def __init__(self, G: Matrix, bound: int, *, capacity: int = 0, tags: Matrix | None = None) -> None:
+    def __init__(self, G: Matrix, bound: int, *, capacity: int = 0, enough: int = 0, tags: Matrix | None = None) -> None:
         self.bound, self.lower, self.overflowed = bound, 1, False
+        self._enough = enough
         self.words: set[tuple[Element, ...]] = set()
         self._G, self._n, self._capacity, self._tags = G, G.ncols(), capacity, tags
 
@@ -39,7 +40,7 @@ class SlowHunt:
         for row in rows:
             self._offer(row)
         checks: list[Word] = []
-        while self.lower < self.bound and not self._capacity and n - k < 1000:
+        while not self._is_over() and not self._capacity and n - k < 1000:
             by_zeros = zero_set_nodes(n, k, self.bound)
             by_circuits = (n - k) * combinations(n, self.bound - 3)
             if by_zeros < by_circuits and by_zeros < 20 * (n - k) * combinations(n, self.lower - 2):
@@ -47,10 +48,13 @@ class SlowHunt:
             if self.lower > 1:  # a word of weight 1 is one of the rows
                 checks = checks or [list(row) for row in kernel(G).rows()]
                 self._circuits(checks, [], 0)
-            self.lower += 1
-        if self.lower < self.bound:
-            self._zero_sets(rows)
+            self.lower += not self._is_over()
+        self._zero_sets(rows)
+        if not self._is_over():
             self.lower = self.bound
+
+    def _is_over(self) -> bool:
+        return self.overflowed or self.bound <= max(self.lower, self._enough)
 
     def _systematic(self, rows: list[Word]) -> list[Word]:
         """Return the rows in echelon form; unlike Sage's, this heeds the time limit."""
@@ -84,7 +88,7 @@ class SlowHunt:
 
     def _zero_sets(self, top: list[Word]) -> None:
         stack = [iter([(top, 0, 0)])]
-        while stack and self.lower < self.bound and not self.overflowed:
+        while stack and not self._is_over():
             node = next(stack[-1], None)
             if node is None:
                 stack.pop()
@@ -130,7 +134,7 @@ class SlowHunt:
         columns = [(j, column) for j, column in enumerate(zip(*rows)) if j >= start and any(column)]
         classes: dict[tuple[Element, ...], list[int]] = {}
         for j, column in columns:
-            if self.bound <= self.lower:
+            if self._is_over():
                 return
             if len(chosen) < self.lower - 2:
                 self._circuits(self._pivot(rows, j)[1], [*chosen, j], j + 1)

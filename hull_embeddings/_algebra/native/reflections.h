@@ -1,0 +1,67 @@
+// Small isometries of the appended columns. D -> D T keeps D D*, and so the whole Gram matrix.
+#pragma once
+
+#include "cover.h"
+
+namespace hull {
+
+// Reflections and transvections y -> y + c (y v*) v of a few coordinates, other than monomial maps.
+// They have the least support that there is, so that they change weights least.
+struct Reflections {
+    struct Reflection {
+        std::vector<u8> v;
+        u8 c;
+        std::vector<u8> weights;  // of the image of each y, by the number that has the digits of y
+    };
+
+    int width = 2;  // the number of coordinates
+    int drop = 0;   // the most that a weight falls
+    size_t patterns;
+    std::vector<Reflection> all;
+
+    explicit Reflections(const Cover& cover) : cover_(cover), F(cover.F) {
+        for (patterns = F.q * F.q; width < cover.s && patterns * F.q <= 256; width++) patterns *= F.q;
+        Random random{0};
+        for (int support = 2; cover.raising && width <= cover.s && support <= width && all.empty(); support++)
+            for (int attempt = 0; attempt < 40 * F.q + 400 && all.size() < 48; attempt++) consider(support, random);
+    }
+
+    void apply(const Reflection& T, u8* y) const {
+        u8 product = 0;
+        for (int j = 0; j < width; j++) product = F.add(product, F.mul(y[j], cover_.conjugates[T.v[j]]));
+        F.add_multiple(y, y, F.mul(T.c, product), T.v.data(), width);
+    }
+
+  private:
+    bool is_monomial(const Reflection& T) const {
+        auto clears = [&](u8 x) { return !F.add(1, F.mul(T.c, F.mul(x, cover_.conjugates[x]))); };
+        return std::any_of(T.v.begin(), T.v.end(), clears);
+    }
+
+    void consider(int support, Random& random) {
+        Reflection T{std::vector<u8>(width), u8(1 + random.below(F.q - 1)), {}};
+        while (weight_of(T.v.data(), width) < support) T.v[random.below(width)] = 1 + random.below(F.q - 1);
+        u8 norm = 0, conjugate = cover_.conjugates[T.c];
+        for (u8 x : T.v) norm = F.add(norm, F.mul(x, cover_.conjugates[x]));
+        if (F.add(F.add(T.c, conjugate), F.mul(F.mul(T.c, conjugate), norm))) return;  // T T* is not I
+        if (support == 2 && is_monomial(T)) return;
+        std::vector<u8> y(width);
+        int fall = 0;
+        for (size_t pattern = 0; pattern < patterns; pattern++) {
+            for (size_t j = 0, rest = pattern; j < y.size(); j++, rest /= F.q) y[j] = rest % F.q;
+            int before = weight_of(y.data(), width);
+            apply(T, y.data());
+            T.weights.push_back(weight_of(y.data(), width));
+            fall = std::max(fall, before - T.weights.back());
+        }
+        auto is_same = [&](const Reflection& other) { return other.weights == T.weights; };
+        if (fall == 0 || std::any_of(all.begin(), all.end(), is_same)) return;
+        drop = std::max(drop, fall);
+        all.push_back(T);
+    }
+
+    const Cover cover_;
+    const Field F;
+};
+
+}  // namespace hull

@@ -1,0 +1,150 @@
+"""The shortest embedding with the largest distance."""
+
+from __future__ import annotations
+
+import math
+import random
+import warnings
+from contextlib import suppress
+from itertools import repeat
+
+from .._algebra import kernels
+from .._algebra.arguments import checked_integer
+from .._algebra.arrays import is_small, to_array
+from .._algebra.budget import Budget, Status
+from .._codes.inputs import Code
+from .._embedding.ceiling import Ceiling, ceiling_of
+from .._embedding.code import HullEmbedding
+from .._embedding.family import all_blocks, random_block
+from .._embedding.frames import frames_of
+from .._embedding.problem import Problem
+from .cover import Coordinates
+from .reach import reach
+from .record import Record
+
+_LANES = 8  # the outcome depends on the number of lanes, so it is the same for all machines up to this size
+_CHECK_SECONDS = 0.5  # past the limit, to check a block that was found in time
+_FEW_BLOCKS = 2000
+
+
+class _Search:
+    def __init__(self, record: Record, budget: Budget, status: Status, target: float, seed: int) -> None:
+        self.record, self.problem, self.budget, self.target = record, record.problem, budget, target
+        self.watch: kernels.Watch = status.watch(record.summary)
+        self.generator = random.Random(seed)
+
+    def is_over(self) -> bool:
+        return self.record.lower >= min(self.record.ceiling.d, self.target)
+
+    def share(self, fraction: float) -> Budget:
+        """Return a part of the time left, or of a minute if there is no limit."""
+        remaining = self.budget.remaining()
+        return self.budget.within(fraction * (remaining if remaining < math.inf else 60), self.watch.tick)
+
+    def rest(self) -> Budget:
+        return self.budget.within(math.inf, self.watch.tick).grace(_CHECK_SECONDS)
+
+    def run(self) -> None:
+        record, problem = self.record, self.problem
+        record.measure(self.share(1 / 4).grace(_CHECK_SECONDS / 2))
+        record.cap(ceiling_of(problem, self.share(1 / 10).grace(_CHECK_SECONDS / 4)))
+        # The paper's block is far from random, and in a large problem a random one is better.
+        if problem.s and not self.is_over():
+            record.consider(random_block(problem, self.generator, self.watch.check), self.share(1 / 2))
+        record.measure(self.rest())
+        if problem.s == 0:
+            record.cap(Ceiling(record.upper, "the code itself is the only shortest embedding"))
+        elif not self.is_over():
+            self.watch.check()
+            self.climb() if is_small(problem.field) else self.try_blocks()
+
+    def climb(self) -> None:
+        """Ask for one distance after another."""
+        record, coordinates = self.record, Coordinates(self.problem, self.watch)
+        while not self.is_over():
+            self.watch.check()
+            target = record.next_target
+            start = coordinates.columns_of(to_array(record.best.appended_columns()))
+            columns = reach(coordinates, target, start, max(_LANES, self.budget.threads), self.generator)
+            if columns is None:
+                record.cap(Ceiling(target - 1, f"a complete search found no block that gives distance {target}"))
+            else:
+                record.consider(coordinates.sage_block(columns), self.rest(), promised=target)
+
+    def try_blocks(self) -> None:
+        """Over a large field: try all the blocks if they are few, and otherwise random ones."""
+        record, problem = self.record, self.problem
+        few = frames_of(problem).count() <= _FEW_BLOCKS
+        # A better block solves equations that a random one meets with a chance of about 1 / q.
+        draws = repeat(None) if problem.field.order() < 10**6 else repeat(None, 30)
+        samples = (random_block(problem, self.generator, self.watch.check) for _ in draws)
+        for D in all_blocks(problem) if few else samples:
+            self.watch.check()
+            if not record.consider(D, self.rest()) or self.is_over():
+                return
+        if few:
+            record.cap(Ceiling(record.upper, "every block was tried"))
+
+
+def best_embedding(
+    C: Code,
+    t: int,
+    form: str = "euclidean",
+    *,
+    time_limit: float | None = 60,
+    target: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> HullEmbedding:
+    r"""Return the shortest embedding of ``C`` with hull dimension ``t`` and the largest distance found.
+
+    It is never worse than :func:`shortest_embedding`. Its ``is_proven_best()`` tells whether no
+    other is better, ``proof()`` why, and ``distance_upper_bound()`` how much better one could be.
+    If its own distance is not settled in the time, a warning gives the interval, as does
+    ``distance_range()``. Ctrl-C returns the best so far, with a warning.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``t`` -- an integer from 0 to the dimension of ``C``
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``time_limit`` -- seconds (default: 60), or ``None`` for no limit
+    - ``target`` -- a distance that is good enough (optional)
+    - ``seed`` -- an integer (default: 0); a search that ends before its limit gives the same
+      code for the same seed
+    - ``threads`` -- how many cores to use (default: all)
+    - ``progress`` -- whether to show the best distance and the upper bound (default: at a
+      prompt or in a notebook)
+
+    ALGORITHM:
+
+    The new columns must cover each light codeword often enough. For one distance after another,
+    an exact search and a local search take turns at that covering problem.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import best_embedding, shortest_embedding
+        sage: from hull_embeddings.examples import optimal_9_6_gf5 as example
+        sage: shortest_embedding(example.G, 0).minimum_distance()
+        3
+        sage: E = best_embedding(example.G, 0); E
+        [11, 6] embedding over GF(5) with Euclidean hull of dimension 0
+        sage: E.minimum_distance(), E.is_proven_best()
+        (5, True)
+    """
+    budget = Budget.of(time_limit, threads, progress)
+    enough = math.inf if target is None else checked_integer(target, "target", 0)
+    seed = checked_integer(seed, "seed")
+    record = Record(Problem.of(C, t, form))
+    try:
+        with Status(f"t = {t}", budget) as status, suppress(TimeoutError):
+            _Search(record, budget, status, enough, seed).run()
+    except KeyboardInterrupt:
+        record.best._interrupted = True
+        warnings.warn(f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2)
+    else:
+        if record.lower < record.upper:
+            message = f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
+            warnings.warn(message, stacklevel=2)
+    return record.result()
