@@ -1,0 +1,42 @@
+# Each target does its own set-up, in .venv. It needs Python 3.11 or later with venv, and a C++17 compiler.
+
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+WHEELS := $(INSTALL) --only-binary :all:
+COMPILED := setup.py pyproject.toml hull_embeddings/_algebra/kernels.pyx $(wildcard hull_embeddings/_algebra/native/*)
+DOCTESTED := hull_embeddings doctests $(wildcard docs/*.rst)
+export PATH := $(BIN):$(PATH)
+
+.PHONY: run test lint docs notebook benchmark clean
+
+run: .venv/.package
+	$(BIN)/hull-embeddings examples/hamming_7_4.txt
+
+test: .venv/.sage
+	$(BIN)/python -m sage.doctest --nthreads 2 $(DOCTESTED)
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+
+lint: .venv/.sage
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+benchmark: .venv/.sage
+	for script in construction distance equivalence search; do $(BIN)/python benchmarks/$$script.py || exit 1; done
+
+clean:
+	rm -rf .venv .venv-debian build dist docs/_build *.egg-info hull_embeddings/_algebra/*.so
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+# The package, on the few passagemath wheels that it needs.
+.venv/.package: .venv/pyvenv.cfg $(COMPILED)
+	$(WHEELS) --editable ".[passagemath]"
+	touch $@
+
+# The whole of Sage, so that .venv/bin/sage is a real prompt, and the tools for the tests.
+.venv/.sage: .venv/.package Makefile
+	$(WHEELS) "passagemath-standard~=10.8.0" distributed pytest pytest-xdist ruff mypy
+	touch $@
