@@ -35,7 +35,8 @@ _ASSIGNED = re.compile(r"(\w+)(?:\.? ?< ?(\w+) ?>)? ?:?= ?$")
 _FIELD_LINE = re.compile(r"(?i)\n\W{0,8}field(?: size| order)?\"? ?[:=,]")
 _MAGMA_LINE = re.compile(r"\n ?[\[(][^\n]* Code over $")
 _MODULUS = re.compile(
-    rf"(?=[A-Za-z])(?i:(?P<firm>modulus|PrimitiveP\(x\))|(?:primitive|defining|minimal) polynomial|(?:root|zero) of)"
+    rf"(?=[A-Za-z])(?i:(?P<firm>modulus|PrimitiveP\(x\))"
+    r"|(?:primitive|defining|minimal) polynomial|(?:root|zero) of)"
     rf"(?: is)?[ :=$]{{0,4}}(?:\\\()?(?:[a-z]\([a-z]\) ?= ?)?(?P<polynomial>{_POLYNOMIAL})"
     rf"|(?=[wazα-ω])(?<![\w^+*-])(?<![-+*] )(?P<left>[wazα-ω]\^\d{{1,4}}(?:(?= ?[-+]){_PIECE}{{2,80}})?)"
     rf" ?=(?P<right>{_POLYNOMIAL}| ?\d+)"
