@@ -1,0 +1,94 @@
+"""One shortest embedding of each equivalence class."""
+
+from __future__ import annotations
+
+from .._algebra.arguments import checked_integer
+from .._algebra.budget import Budget, Status
+from .._codes.canonical.arithmetic import arithmetic
+from .._codes.equivalence import equivalence_name
+from .._codes.inputs import Code
+from .._embedding.ceiling import Ceiling, ceiling_of, weight_divisor
+from .._embedding.code import HullEmbedding
+from .._embedding.problem import Problem
+from .._sage import Matrix, to_integer, zero_matrix
+from .levels import Levels
+
+_CEILING_SECONDS = 1  # it only spares work
+
+
+def _blocks(problem: Problem, least: int, equivalence: str, budget: Budget, status: Status) -> list[Matrix]:
+    if least > 1 and least > ceiling_of(problem, budget.within(_CEILING_SECONDS)).d:
+        return []
+    if problem.s == 0:
+        return [zero_matrix(problem.field, problem.k, 0)]
+    if least > 1:
+        least += -least % weight_divisor(problem)
+    levels = Levels(problem, least, equivalence, budget, status)
+    return [arithmetic(problem.field).matrix(block.T) for block in levels.blocks()]
+
+
+def _classes(problem: Problem, least: int, equivalence: str, budget: Budget) -> list[HullEmbedding]:
+    embeddings: list[HullEmbedding] = []
+    with Status("classification", budget) as status:
+        blocks = _blocks(problem, least, equivalence, budget, status)
+        for D in sorted(blocks, key=lambda D: [to_integer(x) for x in D.transpose().list()]):
+            status.show(f"minimum distance of class {len(embeddings) + 1} of {len(blocks)}")
+            if budget.expired():
+                raise TimeoutError
+            embeddings.append(HullEmbedding(problem, D))
+            embeddings[-1].minimum_distance(time_limit=budget.remaining(), progress=False)
+    embeddings = [E for E in embeddings if E.minimum_distance() >= least]
+    embeddings.sort(key=lambda E: -E.minimum_distance())
+    for E in embeddings:
+        d = int(embeddings[0].minimum_distance())
+        E._ceiling = Ceiling(d, f"a complete classification found no distance above {d}")
+    return embeddings
+
+
+def classify_embeddings(
+    C: Code,
+    t: int,
+    form: str = "euclidean",
+    *,
+    min_distance: int | None = None,
+    equivalence: str = "monomial",
+    time_limit: float | None = None,
+    progress: bool | None = None,
+) -> list[HullEmbedding]:
+    r"""Return one shortest embedding of ``C`` from each equivalence class, the largest distance first.
+
+    The embeddings are compared as codes: an equivalence may exchange appended and original coordinates.
+    The list is the same on every call, and it is always complete. A job that is too large is refused
+    with the reason, by an error that is both a ``ValueError`` and a ``MemoryError``.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``t`` -- the hull dimension, an integer from 0 to the dimension of ``C``
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``min_distance`` -- an integer (optional); only the classes with at least this distance are sought
+    - ``equivalence`` -- ``"monomial"`` (default), ``"permutation"`` or ``"semilinear"``
+    - ``time_limit`` -- seconds (optional); past it, a ``TimeoutError`` is raised
+    - ``progress`` -- whether to show progress (default: at a prompt or in a notebook)
+
+    ALGORITHM:
+
+    Columns are appended one at a time. Of partial codes that are equivalent under a map that keeps
+    the form, one is kept; those that can no longer reach ``min_distance`` are dropped.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import classify_embeddings
+        sage: C = codes.HammingCode(GF(2), 3)
+        sage: [E.minimum_distance() for E in classify_embeddings(C, 0)]
+        [4, 3, 3, 3]
+        sage: classify_embeddings(codes.HammingCode(GF(2), 4), 11, min_distance=6)
+        [[22, 11] embedding over GF(2) with Euclidean hull of dimension 11]
+    """
+    problem, name = Problem.of(C, t, form), equivalence_name(equivalence)
+    least = 1 if min_distance is None else max(1, checked_integer(min_distance, "min_distance", 0))
+    budget = Budget.of(time_limit, None, progress)
+    try:
+        return _classes(problem, least, name, budget)
+    except TimeoutError:
+        raise TimeoutError("the time limit has passed before the classification was complete") from None
