@@ -6,12 +6,14 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from copy import copy
 from typing import Any, Callable
 
+from .._algebra.budget import Budget
 from .._algebra.linear import part, pivots, product, rank
+from .._algebra.plain import field_record, matrix_of, matrix_rows
 from .._embedding.ceiling import Ceiling
 from .._embedding.code import HullEmbedding
 from .._embedding.problem import Problem
 from .._sage import Matrix
-from .records import Record, field_record, matrix_of, matrix_rows
+from .records import Record
 from .store import digest
 from .worker import run_job
 
@@ -29,7 +31,7 @@ class Job:
         self.problem, self.settings = problem, settings
         self.key = digest([identity, problem.form.name, problem.t, settings])
 
-    def plain(self, threads: int) -> Record:
+    def plain(self, threads: int, progress: bool = False) -> Record:
         problem = self.problem
         return {
             **field_record(problem.field),
@@ -37,8 +39,7 @@ class Job:
             "n": problem.n,
             "t": problem.t,
             "form": problem.form.name,
-            "settings": self.settings,
-            "threads": threads,
+            "options": {**self.settings, "threads": threads, "progress": progress},
         }
 
     def embedding(self, record: Record) -> HullEmbedding:
@@ -70,7 +71,13 @@ def _outcome(future: Future[Record]) -> Record:
         return {"error": f"{type(error).__name__}: {error}"}
 
 
-def run_jobs(jobs: list[Job], executor: Any, threads: int, finish: Callable[[Job, Record], None]) -> None:
+def run_jobs(
+    jobs: list[Job],
+    executor: Any,
+    budget: Budget,
+    finish: Callable[[Job, Record], None],
+    tick: Callable[[], None],
+) -> None:
     """Call ``finish`` as each job ends. After Ctrl-C no job starts, and ``KeyboardInterrupt`` is raised."""
 
     def settle(job: Job, record: Record) -> None:
@@ -80,7 +87,8 @@ def run_jobs(jobs: list[Job], executor: Any, threads: int, finish: Callable[[Job
 
     if executor is None:
         for job in jobs:
-            settle(job, run_job(job.plain(threads)))
+            tick()
+            settle(job, run_job(job.plain(budget.threads, budget.progress)))
         return
     # A process pool cannot cancel what it has queued, so it gets only what it can start.
     room = getattr(executor, "_max_workers", _MOST_PENDING)
@@ -90,12 +98,13 @@ def run_jobs(jobs: list[Job], executor: Any, threads: int, finish: Callable[[Job
         while waiting or pending:
             while waiting and len(pending) < room:
                 job = waiting.pop()
-                pending[executor.submit(run_job, job.plain(threads))] = job
+                pending[executor.submit(run_job, job.plain(budget.threads))] = job
                 if next(iter(pending)).done():  # a result must not wait for the rest to be sent
                     break
-            for future in wait(pending, return_when=FIRST_COMPLETED).done:
+            for future in wait(pending, 0.5, FIRST_COMPLETED).done:
                 settle(pending[future], _outcome(future))
                 del pending[future]
+            tick()
     finally:
         for future, job in pending.items():
             if not future.cancel() and future.done() and "generator_matrix" in _outcome(future):

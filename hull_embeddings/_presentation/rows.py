@@ -104,7 +104,7 @@ class Row:
             time_limit=budget.remaining(),
             seed=seed,
             threads=budget.threads,
-            progress=False,
+            progress=budget.progress,
         )
         self._lower_ceiling(E._known_ceiling())
         E._learn(0, self.ceiling.d)

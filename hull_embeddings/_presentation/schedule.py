@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from dataclasses import replace
 from typing import Callable, Iterable
 
 from .._algebra.budget import Budget, Status
@@ -13,20 +14,27 @@ from .rows import Row
 
 # Even with no time at all, a small code gets its distances: each may take a moment, and all a little more.
 _MOMENT, _GRACE = 0.05, 0.75
+_SHORT_TURNS = 0.2  # of the time, at most
+_LONG_TURN = 2  # seconds; it shows its own progress, where shorter ones are only counted
 
 
-def _share(
-    rows: list[Row], step: Callable[[Row, Budget], bool], budget: Budget, report: Callable[[Row], None]
-) -> None:
+def _portion(budget: Budget, seconds: float, shown: bool) -> Budget:
+    return replace(budget.within(max(_MOMENT, seconds)), progress=shown)
+
+
+def _share(rows: list[Row], step: Callable[[Row, Budget], bool], budget: Budget, title: str) -> None:
     """Give each row a short turn, and then divide what is left among those that need more."""
-    for fraction in (0.2, 1) if len(rows) > 1 else (1,):
-        unfinished = []
-        for done, row in enumerate(rows):
-            if budget.expired():
-                return
-            report(row)
-            if not step(row, budget.within(max(_MOMENT, fraction * budget.remaining() / (len(rows) - done)))):
-                unfinished.append(row)
+    for is_short in (True, False) if len(rows) > 1 else (False,):
+        first_turn = (_SHORT_TURNS if is_short else 1) * budget.remaining() / max(1, len(rows))
+        shown, unfinished = budget.progress and first_turn >= _LONG_TURN, []
+        with Status(title, replace(budget, progress=budget.progress and not shown)) as status:
+            for done, row in enumerate(rows):
+                if budget.expired():
+                    return
+                status.show(f"row {done + 1} of {len(rows)}")
+                seconds = first_turn if is_short else budget.remaining() / (len(rows) - done)
+                if not step(row, _portion(budget, seconds, shown)):
+                    unfinished.append(row)
         rows = unfinished
 
 
@@ -34,30 +42,23 @@ def _fill(
     base: Problem, rows: list[Row], budget: Budget, table: UserTable | None, seed: int | None, quantum: bool
 ) -> None:
     def part(fraction: float) -> Budget:
-        return budget.grace(_GRACE).within(max(_GRACE, fraction * budget.remaining()))
+        return _portion(budget.grace(_GRACE), max(_GRACE, fraction * budget.remaining()), budget.progress)
 
-    with Status(f"[{base.n}, {base.k}] code", budget) as status:
-
-        def reporter(work: str) -> Callable[[Row], None]:
-            return lambda row: status.show(
-                f"{work}, t = {row.t}: d = {row.distance}, at most {row.ceiling.d}"
-            )
-
-        share = part(0.25)
-        for row in rows:
-            if not share.expired() or table and (row.n, row.k) in table.entries:
-                row.look_up(table)
-        share = part(0.25 if seed is not None else 0.5 if quantum else 1)
-        distance = distance_interval(base.G, share.within(max(_MOMENT, share.remaining() / 5)))
-        for row in rows:
-            row.inherit(*distance)
-        _share(rows, Row.measure, share, reporter("the paper's construction"))
-        if seed is not None:
-            share = budget.within(budget.remaining() * (0.75 if quantum else 1))
-            open_rows = [row for row in rows if not row.is_proven]
-            _share(open_rows, lambda row, turn: row.search(turn, seed), share, reporter("searching"))
-        if quantum:
-            _share(rows, Row.measure_quantum, part(1), reporter("quantum distances"))
+    share = part(0.25)
+    for row in rows:
+        if not share.expired() or table and (row.n, row.k) in table.entries:
+            row.look_up(table)
+    share = part(0.25 if seed is not None else 0.5 if quantum else 1)
+    distance = distance_interval(base.G, _portion(share, share.remaining() / 5, budget.progress))
+    for row in rows:
+        row.inherit(*distance)
+    _share(rows, Row.measure, share, "the paper's distances")
+    if seed is not None:
+        share = _portion(budget, budget.remaining() * (0.75 if quantum else 1), budget.progress)
+        open_rows = [row for row in rows if not row.is_proven]
+        _share(open_rows, lambda row, turn: row.search(turn, seed), share, "searching")
+    if quantum:
+        _share(rows, Row.measure_quantum, part(1), "quantum distances")
 
 
 def filled_rows(
@@ -73,7 +74,7 @@ def filled_rows(
     rows = [Row(base, t) for t in hulls]
     try:
         with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", category=UserWarning)  # the rows say what a search warns of
+            warnings.simplefilter("ignore", UserWarning)  # the rows say what a search warns of
             _fill(base, sorted(rows, key=lambda row: row.n), budget, table, seed, quantum)
     except KeyboardInterrupt:
         return rows, True

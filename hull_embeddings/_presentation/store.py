@@ -87,7 +87,7 @@ class Store:
         if damaged:
             lines = ", ".join(map(str, damaged[:10])) + ", ..." * (len(damaged) > 10)
             warnings.warn(
-                f"{self.path}: ignoring what is damaged or was edited, on line {lines}", stacklevel=3
+                f"{self.path}: ignoring what is damaged or was edited, on line {lines}", stacklevel=4
             )
         return found
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import os
 import warnings
-from typing import Any, Iterable
+from contextlib import nullcontext
+from typing import Any, Callable, Iterable
 
 from .._algebra.arguments import checked_integer, checked_seconds, describe
 from .._algebra.budget import Budget, Status
@@ -14,6 +15,7 @@ from .._codes.inputs import Code, generator_and_form
 from .._embedding.code import HullEmbedding
 from .._embedding.problem import Problem
 from .._sage import AbstractLinearCode, Matrix
+from .garbage import collecting_here_only
 from .jobs import Job, jobs_of, run_jobs
 from .records import Record
 from .store import Store
@@ -34,10 +36,50 @@ def _checked_executor(executor: Any) -> Any:
     return executor
 
 
-def _plan(C: Any, t: int | str, form: str, settings: Record) -> list[Job]:
-    G, inner = generator_and_form(C, form)
-    base = Problem(G, inner, G.nrows() if isinstance(t, str) else t)
-    return jobs_of(base, range(0 if t == "all" else base.t, base.t + 1), settings)
+def _plans(
+    codes: Iterable[Any], t: int | str, form: str, settings: Record, troubles: list[str]
+) -> list[list[Job]]:
+    """Return the jobs of each code; none for a code that cannot be used."""
+    plans = []
+    for position, C in enumerate(codes):
+        try:
+            G, inner = generator_and_form(C, form)
+            base = Problem(G, inner, G.nrows() if isinstance(t, str) else t)
+            plans.append(jobs_of(base, range(0 if t == "all" else base.t, base.t + 1), settings))
+        except (ValueError, TypeError) as error:
+            plans.append([])
+            troubles.append(f"codes[{position}] is skipped: {error}")
+    return plans
+
+
+def _complete(
+    file: Store, jobs: dict[str, Job], executor: Any, budget: Budget, collect: Callable[[], None]
+) -> dict[str, Record]:
+    """Run the jobs that the store lacks, and return the record of each job."""
+    records = file.load(set(jobs))
+    failures: dict[str, Record] = {}
+    with Status("survey", budget) as status:
+
+        def tick() -> None:
+            status.show(f"{len(records)} of {len(jobs)} done, {len(failures)} failed")
+            collect()
+
+        def finish(job: Job, record: Record) -> None:
+            if "error" in record:
+                failures[job.key] = record
+            elif job.key not in records:
+                file.append({"key": job.key, "settings": job.settings, **record})
+                records[job.key] = record
+
+        run_jobs([job for key, job in jobs.items() if key not in records], executor, budget, finish, tick)
+    return {**records, **failures}
+
+
+def _result(position: int, job: Job, record: Record, troubles: list[str]) -> HullEmbedding | None:
+    if "error" in record:
+        troubles.append(f"codes[{position}] failed for t = {job.problem.t}: {record['error']}")
+        return None
+    return job.embedding(record)
 
 
 def survey(
@@ -87,36 +129,15 @@ def survey(
     settings = {"time_limit": seconds if seconds < math.inf else None, "seed": checked_integer(seed, "seed")}
     budget = Budget.of(None, 1 if executor is not None and threads is None else threads, progress)
 
-    plans: list[list[Job]] = []
-    troubles = []
-    for position, C in enumerate(codes):
-        try:
-            plans.append(_plan(C, t, form, settings))
-        except (ValueError, TypeError) as error:
-            plans.append([])
-            troubles.append(f"codes[{position}] is skipped: {error}")
-    jobs = {job.key: job for plan in plans for job in plan}
-    records, errors = file.load(set(jobs)), {}
-
-    with Status("survey", budget) as status:
-
-        def finish(job: Job, record: Record) -> None:
-            if "error" in record:
-                errors[job.key] = record["error"]
-            elif job.key not in records:
-                file.append({"key": job.key, "settings": settings, **record})
-                records[job.key] = record
-            status.show(f"{len(records)} of {len(jobs)} done, {len(errors) + len(troubles)} failed")
-
-        run_jobs([job for key, job in jobs.items() if key not in records], executor, budget.threads, finish)
-
-    def result(position: int, job: Job) -> HullEmbedding | None:
-        if job.key in records:
-            return job.embedding(records[job.key])
-        troubles.append(f"codes[{position}] failed for t = {job.problem.t}: {errors[job.key]}")
-        return None
-
-    results = [[result(position, job) for job in plan] for position, plan in enumerate(plans)]
+    troubles: list[str] = []
+    with nullcontext(lambda: None) if executor is None else collecting_here_only() as collect:
+        plans = _plans(codes, t, form, settings, troubles)
+        jobs = {job.key: job for plan in plans for job in plan}
+        records = _complete(file, jobs, executor, budget, collect)
+        results = [
+            [_result(position, job, records[job.key], troubles) for job in plan]
+            for position, plan in enumerate(plans)
+        ]
     for trouble in troubles:
         warnings.warn(trouble, stacklevel=2)
     return [None if not found else found if t == "all" else found[0] for found in results]

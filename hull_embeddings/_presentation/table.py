@@ -156,7 +156,7 @@ def embedding_table(
         t  [n, k, d]   paper's d  bound  verdict         proven best
         -  ----------  ---------  -----  --------------  -----------
         0  [10, 4, 4]  3          4      optimal         yes
-        1  [9, 4, 4]   3          4      optimal         yes
+        1  [9, 4, 3]   3          4      almost optimal  yes
         2  [8, 4, 3]   3          4      almost optimal  yes
         3  [7, 4, 3]   3          3      optimal         yes
         4  [8, 4, 4]   4          4      optimal         yes

@@ -15,8 +15,9 @@ import warnings
 import weakref
 from contextlib import suppress
 
+from .._algebra.plain import field_of, matrix_of
 from .._search.best import best_embedding
-from .records import Record, embedding_record, field_of, matrix_of
+from .records import Record, embedding_record
 
 _ANSWER = "answer: "  # tells it from whatever Sage prints
 _threads = threading.local()
@@ -27,9 +28,7 @@ def _search(job: Record) -> Record:
         G = matrix_of(field_of(job), job["rows"], job["n"])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the record says it all
-            E = best_embedding(
-                G, job["t"], job["form"], **job["settings"], threads=job["threads"], progress=False
-            )
+            E = best_embedding(G, job["t"], job["form"], **job["options"])
         return {"interrupted": True} if E.was_interrupted() else embedding_record(E)
     except KeyboardInterrupt:
         return {"interrupted": True}
