@@ -1,42 +1,58 @@
-"""Shortest and best embeddings of linear codes with a given hull dimension."""
+"""Shortest and best embeddings of linear codes with a given hull dimension.
 
-import importlib
-from pathlib import Path
-from typing import Any
+The names below, and the module ``examples``, are the whole public interface.
+"""
 
-from . import _sage  # noqa: F401
+from ._algebra.congruence import congruence_form
+from ._codes.bounds import best_known_code, distance_bounds, optimality
+from ._codes.distance import minimum_distance
+from ._codes.equivalence import are_equivalent
+from ._codes.files import parse_codes, read_code, read_codes, write_code
+from ._codes.hull import dual, gram_matrix, hull, hull_dimension, is_lcd, is_self_dual, is_self_orthogonal
+from ._codes.light_words import light_codewords
+from ._codes.quantum import quantum_codes
+from ._codes.types import code_type
+from ._embedding.code import HullEmbedding, is_hull_embedding
+from ._embedding.construction import lcd_embedding, self_orthogonal_embedding, shortest_embedding
+from ._embedding.family import count_shortest_embeddings, random_shortest_embedding, shortest_embeddings
+from ._embedding.length import shortest_embedding_length
+from ._presentation.survey import survey
+from ._presentation.table import embedding_table
+from ._search.best import best_embedding
+from ._search.classification import classify_embeddings
 
-_HOMES = {
-    "_algebra.congruence": "congruence_form",
-    "_codes.hull": "dual gram_matrix hull hull_dimension is_lcd is_self_dual is_self_orthogonal",
-    "_codes.types": "code_type",
-    "_codes.distance": "minimum_distance",
-    "_codes.light_words": "light_codewords",
-    "_codes.equivalence": "are_equivalent",
-    "_codes.bounds": "distance_bounds optimality best_known_code",
-    "_codes.quantum": "quantum_codes",
-    "_codes.files": "read_codes read_code parse_codes write_code",
-    "_embedding.code": "HullEmbedding is_hull_embedding",
-    "_embedding.length": "shortest_embedding_length",
-    "_embedding.construction": "shortest_embedding lcd_embedding self_orthogonal_embedding",
-    "_embedding.family": "count_shortest_embeddings shortest_embeddings random_shortest_embedding",
-    "_search.best": "best_embedding",
-    "_search.classification": "classify_embeddings",
-    "_presentation.table": "embedding_table",
-    "_presentation.survey": "survey",
-}
-_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
-
-
-def _exists(home: str) -> bool:
-    path = Path(__file__).parent.joinpath(*home.split("."))
-    return path.is_dir() or path.with_suffix(".py").exists()
-
-
-__all__ = [name for name, home in _HOME_OF.items() if _exists(home)]
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOME_OF:
-        raise AttributeError(name)
-    return getattr(importlib.import_module(f".{_HOME_OF[name]}", __name__), name)
+__all__ = [
+    "HullEmbedding",
+    "are_equivalent",
+    "best_embedding",
+    "best_known_code",
+    "classify_embeddings",
+    "code_type",
+    "congruence_form",
+    "count_shortest_embeddings",
+    "distance_bounds",
+    "dual",
+    "embedding_table",
+    "gram_matrix",
+    "hull",
+    "hull_dimension",
+    "is_hull_embedding",
+    "is_lcd",
+    "is_self_dual",
+    "is_self_orthogonal",
+    "lcd_embedding",
+    "light_codewords",
+    "minimum_distance",
+    "optimality",
+    "parse_codes",
+    "quantum_codes",
+    "random_shortest_embedding",
+    "read_code",
+    "read_codes",
+    "self_orthogonal_embedding",
+    "shortest_embedding",
+    "shortest_embedding_length",
+    "shortest_embeddings",
+    "survey",
+    "write_code",
+]

@@ -72,7 +72,7 @@ FORMS = [(q, "euclidean") for q in (2, 3, 4, 5, 7, 8, 9)] + [(4, "hermitian"), (
 
 
 def gram_class(G, form):
-    """The rank of the Gram matrix, whether its diagonal is zero, and whether its core's determinant is square."""
+    """The rank of the Gram matrix, whether its diagonal is zero, and whether its discriminant is square."""
     B = G * star(G, form)
     core = B.matrix_from_rows_and_columns(B.pivots(), B.pivots())
     even = B.base_ring().characteristic() == 2 and form == "euclidean"

@@ -108,7 +108,7 @@ def test_optima_against_the_list_of_shortest_embeddings(q, form):
 
 @pytest.mark.parametrize("q, form", FORMS)
 def test_the_two_trees_agree_and_find_a_planted_block(q, form):
-    """Puncture a good code. If it is a shortest embedding of what is left, no search may deny its distance."""
+    """Puncture a good code. If it is a shortest embedding of the rest, no search may deny its distance."""
     F, rng, planted = GF(q, "w"), random.Random(q), 0
     k = {2: 9, 3: 6, 4: 5}.get(q, 4)
     for trial in range(12):
@@ -119,7 +119,9 @@ def test_the_two_trees_agree_and_find_a_planted_block(q, form):
         l = hull_dimension_of(G, form)
         for t in set(range(max(0, l - 3), min(k, l + 3) + 1)) - {l}:
             d = best_embedding(G, t, form).minimum_distance()
-            assert d >= max(random_shortest_embedding(G, t, form, seed=i).minimum_distance() for i in range(3))
+            assert d >= max(
+                random_shortest_embedding(G, t, form, seed=i).minimum_distance() for i in range(3)
+            )
             assert exact_verdicts(G, t, form, d) == {True} and exact_verdicts(G, t, form, d + 1) == {False}
             planted += 1
     assert planted > 20
@@ -183,13 +185,17 @@ def test_the_same_seed_gives_the_same_code_with_any_number_of_threads():
         assert len(found) == 1
 
 
-@pytest.mark.parametrize("q, form", [(256, "hermitian"), (257, "euclidean"), (2**64, "euclidean"), (101, "euclidean")])
+@pytest.mark.parametrize(
+    "q, form", [(256, "hermitian"), (257, "euclidean"), (2**64, "euclidean"), (101, "euclidean")]
+)
 def test_large_fields(q, form):
     G = random_generator(GF(q, "a"), 3, 5, random.Random(0))
     for t in range(4):
         E = best_embedding(G, t, form, time_limit=0.5)
         check_embedding(E, G, t, form)
-        assert minimum_distance(E) == E.minimum_distance() >= shortest_embedding(G, t, form).minimum_distance()
+        assert (
+            minimum_distance(E) == E.minimum_distance() >= shortest_embedding(G, t, form).minimum_distance()
+        )
 
 
 def test_every_block_is_tried_over_a_large_field_where_they_are_few():

@@ -35,7 +35,9 @@ class Budget:
     deadline: float = math.inf
     threads: int = 1
     progress: bool = False
-    tick: Callable[[], None] | None = None  # keeps up the progress line of the larger job that this is part of
+    tick: Callable[[], None] | None = (
+        None  # keeps up the progress line of the larger job that this is part of
+    )
 
     @classmethod
     def of(cls, time_limit: Any = None, threads: Any = None, progress: Any = False) -> Budget:
@@ -84,7 +86,9 @@ class Status:
     def watch(self, text: Callable[[], str]) -> Watch:
         """Return the compiled loops' watch on the budget, which keeps this line at ``text()``."""
         budget = self._budget
-        return Watch(budget.deadline, budget.threads, (lambda: self.show(text())) if budget.progress else budget.tick)
+        return Watch(
+            budget.deadline, budget.threads, (lambda: self.show(text())) if budget.progress else budget.tick
+        )
 
     def __enter__(self) -> Status:
         return self

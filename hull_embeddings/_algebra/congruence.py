@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .._sage import Element, Matrix, identity_matrix, zero_matrix
 from .arguments import checked_matrix
-from .fields import nonsquare, two_squares
+from .fields import nonsquare, square_root, two_squares
 from .forms import Form, form_over
 from .linear import above, beside, others, part, pivots
 
@@ -53,7 +53,7 @@ def _next_rows(A: Matrix, form: Form) -> tuple[Matrix, list[str], Matrix]:
     share = form.star(row) * (row * ~norm)
     root = form.norm_root(norm)
     if root is None:
-        return row * ~form.norm_root(norm * nonsquare(form.field)), [_Z], share
+        return row * ~square_root(norm * nonsquare(form.field)), [_Z], share  # only the Euclidean form
     return row * ~root, [_ONE], share
 
 

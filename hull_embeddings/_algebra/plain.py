@@ -28,7 +28,7 @@ def field_name(F: Field) -> Any:
 
 
 def named_field(record: dict[str, Any], name: Any) -> Field:
-    """The name is a generator's, or ``None`` for Sage's nameless GF(q), or a field built in some other way."""
+    """The name is a generator's, or ``None`` for Sage's nameless GF(q), or a field built otherwise."""
     if name is None:
         return GF(record["q"])
     return field_of(record, name) if isinstance(name, str) else name

@@ -40,7 +40,9 @@ def _coordinates(G: Matrix, columns: list[int]) -> Matrix:
     return selector
 
 
-def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = None, stop_at: int = 0) -> tuple[int, int]:
+def distance_interval(
+    G: Matrix, budget: Budget, *, outside: Matrix | None = None, stop_at: int = 0
+) -> tuple[int, int]:
     """Return bounds on the least weight, which are equal unless the time ran out.
 
     With ``outside``, which generates a proper subcode, only the words outside that count.
@@ -52,7 +54,9 @@ def distance_interval(G: Matrix, budget: Budget, *, outside: Matrix | None = Non
     tags = _tags(G, outside)
     hunt: Hunt | SlowHunt
     if is_small(F):
-        hunt = Hunt(tables(F), to_array(G), n + 1, enough=stop_at, tags=None if tags is None else to_array(tags))
+        hunt = Hunt(
+            tables(F), to_array(G), n + 1, enough=stop_at, tags=None if tags is None else to_array(tags)
+        )
     else:
         hunt = SlowHunt(G, n + 1, enough=stop_at, tags=tags)
 

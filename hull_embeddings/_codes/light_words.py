@@ -96,11 +96,11 @@ def light_codewords(
     EXAMPLES::
 
         sage: from hull_embeddings import light_codewords
-        sage: light_codewords(codes.HammingCode(GF(3), 2), 3)
-        [1 2 2 0]
-        [1 1 0 2]
+        sage: light_codewords(matrix(GF(3), [[1, 0, 1, 1], [0, 1, 1, 2]]), 3)
+        [1 2 0 2]
+        [1 1 2 0]
         [1 0 1 1]
-        [0 1 2 1]
+        [0 1 1 2]
         sage: light_codewords(codes.GolayCode(GF(2)), 8).nrows()
         759
     """

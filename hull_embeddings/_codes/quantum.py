@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._algebra.budget import Budget
 from .._algebra.forms import Form
@@ -57,7 +57,8 @@ def narrowed_distances(G: Matrix, form: Form, known: list[Interval], budget: Bud
     if hull.nrows() == k == n - k:  # self-dual
         return [narrowed(first, G, budget)] * 2
     if first.value is None:
-        first = narrowed(first, G, budget.within(budget.remaining() / 2) if wants_second else budget)
+        half = replace(budget.within(budget.remaining() / 2), progress=budget.progress)
+        first = narrowed(first, G, half if wants_second else budget)
     if wants_second and not budget.expired():
         second = narrowed(second, dual_basis(G, form), budget)
     return [first, second]

@@ -26,7 +26,7 @@ def all_blocks(problem: Problem) -> Iterator[Matrix]:
     if frames.steps == 0:
         yield zero_matrix(problem.field, problem.k, 0)
         return
-    stack: list[tuple[Any, Callable, Iterator[tuple[Matrix, Any]]]] = [(None, _choices(frames, frames.start(), 0))]
+    stack: list[tuple[Any, Iterator[tuple[Matrix, Any]]]] = [(None, _choices(frames, frames.start(), 0))]
     while stack:
         earlier, choices = stack[-1]
         choice = next(choices, None)
@@ -40,7 +40,9 @@ def all_blocks(problem: Problem) -> Iterator[Matrix]:
             stack.append((rows, _choices(frames, choice[1], len(stack))))
 
 
-def random_block(problem: Problem, generator: random.Random, check: Callable[[], None] = lambda: None) -> Matrix:
+def random_block(
+    problem: Problem, generator: random.Random, check: Callable[[], None] = lambda: None
+) -> Matrix:
     """Return a uniformly random block D. Between steps it calls ``check``, which may raise to stop it."""
     frames = frames_of(problem)
     if frames.steps == 0:
@@ -143,6 +145,7 @@ def random_shortest_embedding(
         True
     """
     generator = random.Random(checked_integer(ZZ.random_element(2**128) if seed is None else seed, "seed"))
-    with sage_seed(0):  # Sage draws random numbers when it first builds a space, which would shift later calls
+    # Sage draws random numbers when it first builds a space, which would shift later calls.
+    with sage_seed(0):
         problem = Problem.of(C, t, form)
         return HullEmbedding(problem, random_block(problem, generator))

@@ -27,7 +27,7 @@ def _row(F: Field, length: int, number: int) -> Matrix:
 
 
 def _restricted(W: Matrix, values: Matrix) -> tuple[Matrix, Matrix] | None:
-    """Given the values of a functional on the rows of W, return a basis of its kernel and a row where it is 1.
+    """Given a functional's values on the rows of W, return a basis of its kernel and a row where it is 1.
 
     Return ``None`` if the functional is zero.
     """
@@ -175,7 +175,7 @@ class Orthogonal(Frames):
 
 
 class Nonsquare(Orthogonal):
-    """t = k on a code of type odd_nonsquare: D = P X with X X^T = diag(I, z). The vectors are the rows of X."""
+    """t = k on the type odd_nonsquare: D = P X with X X^T = diag(I, z). The vectors are the rows of X."""
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)

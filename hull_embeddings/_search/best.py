@@ -67,7 +67,9 @@ class _Search:
             start = coordinates.columns_of(to_array(record.best.appended_columns()))
             columns = reach(coordinates, target, start, max(_LANES, self.budget.threads), self.generator)
             if columns is None:
-                record.cap(Ceiling(target - 1, f"a complete search found no block that gives distance {target}"))
+                record.cap(
+                    Ceiling(target - 1, f"a complete search found no block that gives distance {target}")
+                )
             else:
                 record.consider(coordinates.sage_block(columns), self.rest(), promised=target)
 
@@ -142,9 +144,13 @@ def best_embedding(
             _Search(record, budget, status, enough, seed).run()
     except KeyboardInterrupt:
         record.best._interrupted = True
-        warnings.warn(f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2)
+        warnings.warn(
+            f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2
+        )
     else:
         if record.lower < record.upper:
-            message = f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
+            message = (
+                f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
+            )
             warnings.warn(message, stacklevel=2)
     return record.result()

@@ -51,7 +51,9 @@ class Cover:
 
 def inverse(field: FieldTables, A: np.ndarray, watch: kernels.Watch) -> np.ndarray:
     size = len(A)
-    return kernels.echelon(field, np.hstack([A, np.eye(size, dtype=np.uint8)]), range(size), watch)[0][:, size:]
+    return kernels.echelon(field, np.hstack([A, np.eye(size, dtype=np.uint8)]), range(size), watch)[0][
+        :, size:
+    ]
 
 
 class Coordinates:
@@ -66,7 +68,9 @@ class Coordinates:
         self._P, self._P_inverse = P[:, :m], inverse(field, P, watch)[:m]
         reduced, self._information = kernels.echelon(field, np.hstack([self.G, P]), range(problem.n), watch)
         self._to_words = reduced[:, problem.n : problem.n + m]
-        conjugates = np.array([field.numbers[problem.form.conjugate(x)] for x in field.elements], dtype=np.uint8)
+        conjugates = np.array(
+            [field.numbers[problem.form.conjugate(x)] for x in field.elements], dtype=np.uint8
+        )
         self.empty_cover = Cover(
             field,
             problem.s,
@@ -99,7 +103,9 @@ class Coordinates:
     def sage_block(self, columns: np.ndarray) -> Matrix:
         return from_array(self.problem.field, self.block(columns))
 
-    def light_words(self, columns: np.ndarray | None, max_weight: int, limit: int, allowance: float) -> np.ndarray:
+    def light_words(
+        self, columns: np.ndarray | None, max_weight: int, limit: int, allowance: float
+    ) -> np.ndarray:
         """List the light words of the code, with these columns appended if there are any."""
         G = self.G if columns is None else np.hstack([self.G, self.block(columns)])
         limit = max(1, min(limit, 10**8 // (G.shape[1] + 12 * self.problem.s)))

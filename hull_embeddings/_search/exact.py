@@ -40,7 +40,9 @@ class ExactSearch:
         points = q**m // (q - 1)
         if points <= _MOST_CANDIDATES and points * count <= _MOST_BITS and points * cover.s <= 2e7:
             cost = 1e6 + points * (q * 40 + count * (0.2 if q <= 4 else 2))
-            self._untried.insert(int(bool(self._untried) and cost > self._untried[0][0]), (cost, self._by_columns))
+            self._untried.insert(
+                int(bool(self._untried) and cost > self._untried[0][0]), (cost, self._by_columns)
+            )
 
     @property
     def is_possible(self) -> bool:

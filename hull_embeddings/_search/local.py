@@ -72,7 +72,8 @@ class Learning(LocalSearch):
     """
 
     def begin(self) -> None:
-        for self._margin, self._allowance in ((1 + self.cover.raising, 4e8), (1, 4e8), (0, 4e9)):
+        for margin, allowance in ((1 + self.cover.raising, 4e8), (1, 4e8), (0, 4e9)):
+            self._margin, self._allowance = margin, allowance
             with suppress(TooLargeError):
                 return self._move_to(self.columns)
         raise TooLargeError("the light words of an embedding cannot be listed")

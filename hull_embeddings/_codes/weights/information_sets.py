@@ -142,7 +142,7 @@ class InformationSets(Method):
     def _cheapest_moves(
         self, goal: int, cost: Callable[[int], float]
     ) -> tuple[float, tuple[int, int] | None]:
-        """Return the cost of reaching the goal greedily, and the group to move first. Level 0 is a new set."""
+        """Return the greedy cost of reaching the goal, and the group to move first. Level 0 is a new set."""
         k = self.quarry.k
         heap: list[tuple[float, int, int, int, int, int]] = []
 

@@ -25,9 +25,11 @@ def normalised(word: Word) -> tuple[Element, ...]:
 
 
 class SlowHunt:
-    """As ``Hunt``, with a generator matrix over any field. ``tags`` is a matrix that a word may not annihilate."""
+    """As ``Hunt``, with a matrix over any field. ``tags`` is a matrix that a word may not annihilate."""
 
-    def __init__(self, G: Matrix, bound: int, *, capacity: int = 0, enough: int = 0, tags: Matrix | None = None) -> None:
+    def __init__(
+        self, G: Matrix, bound: int, *, capacity: int = 0, enough: int = 0, tags: Matrix | None = None
+    ) -> None:
         self.bound, self.lower, self.overflowed = bound, 1, False
         self._enough = enough
         self.words: set[tuple[Element, ...]] = set()

@@ -35,7 +35,7 @@ class Plan(NamedTuple):
 
 
 class Method:
-    """A way to offer words. When a step has ended, each wanted word lighter than ``lower`` has been offered."""
+    """A way to offer words. After a step, each wanted word lighter than ``lower`` has been offered."""
 
     def __init__(self, quarry: Quarry) -> None:
         self.quarry = quarry
