@@ -6,6 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 WHEELS := $(INSTALL) --only-binary :all:
 COMPILED := setup.py pyproject.toml hull_embeddings/_algebra/kernels.pyx $(wildcard hull_embeddings/_algebra/native/*)
 DOCTESTED := hull_embeddings doctests $(wildcard docs/*.rst)
+ALLOW_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 export PATH := $(BIN):$(PATH)
 
 .PHONY: run test lint docs notebook benchmark clean
@@ -21,6 +22,14 @@ lint: .venv/.sage
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+
+# Each build starts afresh, so that the docstrings are read and the notebooks run again.
+docs: .venv/.docs
+	$(BIN)/sphinx-build -q -E -W --keep-going -d docs/_build/doctrees docs docs/_build/html
+	@echo "The manual is at docs/_build/html/index.html"
+
+notebook: .venv/.jupyter
+	$(BIN)/jupyter notebook $(ALLOW_ROOT) $(JUPYTER_FLAGS) notebooks
 
 benchmark: .venv/.sage
 	for script in construction distance equivalence search; do $(BIN)/python benchmarks/$$script.py || exit 1; done
@@ -39,4 +48,14 @@ clean:
 # The whole of Sage, so that .venv/bin/sage is a real prompt, and the tools for the tests.
 .venv/.sage: .venv/.package Makefile
 	$(WHEELS) "passagemath-standard~=10.8.0" distributed pytest pytest-xdist ruff mypy
+	touch $@
+
+# Sphinx, its theme, and a copy of MathJax so that the manual needs no network.
+.venv/.docs: .venv/.sage
+	$(WHEELS) sphinx furo myst-nb sphinx-mathjax-offline
+	touch $@
+
+# The SageMath kernel comes with Sage.
+.venv/.jupyter: .venv/.sage
+	$(WHEELS) notebook
 	touch $@
