@@ -38,8 +38,7 @@ for returned in (DistanceBounds, EmbeddingTable, MonomialMap, QuantumCode):
 myst_enable_extensions = ["dollarmath"]
 myst_update_mathjax = False
 nb_execution_mode = "force"
-nb_execution_raise_on_error = True
-nb_execution_show_tb = True
+nb_execution_show_tb = True  # a cell that fails is a warning, which make docs treats as an error
 nb_execution_timeout = 300
 nb_merge_streams = True
 
