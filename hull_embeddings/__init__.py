@@ -3,6 +3,7 @@
 The names below, and the module ``examples``, are the whole public interface.
 """
 
+from . import _built  # noqa: F401 (it decides where the other modules come from)
 from ._algebra.congruence import congruence_form
 from ._codes.bounds import best_known_code, distance_bounds, optimality
 from ._codes.distance import minimum_distance

@@ -8,10 +8,21 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
+import os
 from typing import Any
 
 # Sage's modules import each other in cycles that only its entry points untangle.
 _ENTRY_POINTS = ("passagemath_modules", "passagemath_pari", "passagemath_flint", "passagemath_linbox")
+
+
+def _find_debians_gap() -> None:
+    """In a virtual environment, Debian's Sage looks for GAP in that environment, and crashes without it."""
+    from sage import env
+
+    folders = [getattr(env, name, None) for name in ("GAP_LIB_DIR", "GAP_SHARE_DIR")]
+    is_lost = all(folder and not os.path.isdir(folder) for folder in folders)
+    if is_lost and env.__file__.startswith("/usr/lib/") and os.path.isfile("/usr/share/gap/lib/init.g"):
+        env.GAP_LIB_DIR, env.GAP_SHARE_DIR = "/usr/lib/gap", "/usr/share/gap"
 
 
 def _start_sage() -> None:
@@ -20,6 +31,7 @@ def _start_sage() -> None:
             "hull_embeddings needs SageMath: install it with `sage -pip install .`, or, "
             'where there is no Sage, with `pip install ".[passagemath]"`'
         )
+    _find_debians_gap()
     modular = importlib.util.find_spec("sage.all") is None
     for name in _ENTRY_POINTS if modular else ("sage.all",):
         importlib.import_module(name)

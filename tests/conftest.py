@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+import hull_embeddings  # noqa: F401 (before any test starts GAP, which Debian's Sage may not find alone)
+
 
 @pytest.fixture(scope="session")
 def shared_data():

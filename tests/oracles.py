@@ -86,7 +86,7 @@ def one_code_of_each_class(q, form, k, extra_columns=3):
         G = random_generator(F, k, k + rng.randint(1, extra_columns), rng)
         found.setdefault(gram_class(G, form), G)
         if F.characteristic() == 2:
-            even = G.augment(G * vector(F, [1] * G.ncols()))
+            even = G.augment(G * matrix(F, G.ncols(), 1, [1] * G.ncols()))
             found.setdefault(gram_class(even, form), even)
     for rank in range(k):
         G = matrix.block([[identity_matrix(F, k)] * int(F.characteristic())], subdivide=False)

@@ -193,7 +193,7 @@ def test_large_jobs_are_refused():
 
 def test_a_later_level_is_refused_too(monkeypatch):
     G = random_generator(GF(2), 8, 18, random.Random(0))
-    monkeypatch.setattr(levels, "_MOST_CLASSES", 40)
+    monkeypatch.setattr(levels, "_MOST_CLASSES", 100)
     monkeypatch.setattr(levels.Levels, "_forecast", lambda *_: None)
     with pytest.raises(TooLargeError, match="classes have [2-7] of"):
         classify_embeddings(G, 8)

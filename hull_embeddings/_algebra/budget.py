@@ -16,16 +16,21 @@ class TooLargeError(ValueError, MemoryError):
     """A job that is refused because it would not fit in memory, or would not finish."""
 
 
+def _shell() -> Any:
+    ipython = sys.modules.get("IPython")
+    return ipython.get_ipython() if ipython else None
+
+
+def _in_notebook() -> bool:
+    return hasattr(_shell(), "kernel")
+
+
 def _is_watched() -> bool:
     """Return whether a person is watching: a terminal session or a notebook, and no doctest."""
     if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
-    ipython = sys.modules.get("IPython")
-    shell = ipython.get_ipython() if ipython else None
-    if hasattr(shell, "kernel"):
-        return True
-    at_prompt = shell is not None or hasattr(sys, "ps1")
-    return at_prompt and sys.stderr is not None and sys.stderr.isatty()
+    at_prompt = _shell() is not None or hasattr(sys, "ps1")
+    return _in_notebook() or at_prompt and sys.stderr is not None and sys.stderr.isatty()
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,7 @@ class Budget:
 
 
 class Status:
-    """One line of progress on standard error. It appears after half a second and goes when the work ends."""
+    """One line of progress. It appears after half a second and goes when the work ends."""
 
     def __init__(self, title: str, budget: Budget) -> None:
         self._title, self._budget = title, budget
@@ -75,13 +80,14 @@ class Status:
         now = time.monotonic()
         if now < self._due:
             return
-        self._due = now + 0.2
+        self._due, line = now + 0.2, f"{self._title}: {text}"
         if self._bar is None:
             from tqdm import tqdm
 
             tqdm.monitor_interval = 0  # no helper thread, which a fork would lose
-            self._bar = tqdm(desc=f"{self._title}: {text}", bar_format="{desc} [{elapsed}]", leave=False)
-        self._bar.set_description_str(f"{self._title}: {text}")
+            file = sys.stdout if _in_notebook() else sys.stderr  # a notebook paints standard error red
+            self._bar = tqdm(desc=line, bar_format="{desc} [{elapsed}]", leave=False, file=file)
+        self._bar.set_description_str(line)
 
     def watch(self, text: Callable[[], str]) -> Watch:
         """Return the compiled loops' watch on the budget, which keeps this line at ``text()``."""

@@ -28,7 +28,6 @@ def guava_folders() -> list[Path]:
 
     names = ("GAP_ROOT_PATHS", "GAP_SHARE_DIR", "GAP_LIB_DIR", "GAP_ROOT_DIR")
     roots = [root for name in names for root in (getattr(env, name, None) or "").split(";") if root]
-    # In a virtual environment over a system's Sage, Sage's own settings miss the system's GAP.
     roots += [os.path.expanduser("~/.gap"), "/usr/share/gap", "/usr/lib/gap"]
     pattern = os.path.join("pkg", "[gG][uU][aA][vV][aA]*", "tbl")
     return [Path(path).parent for root in roots for path in glob(os.path.join(escape(root), pattern))]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from itertools import groupby
 from typing import NamedTuple, Sequence
 
@@ -57,11 +58,12 @@ def _runs(numbers: list[int]) -> str:
     return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
-def _notes(rows: Sequence[Row], quantum: bool, interrupted: bool) -> list[Cell]:
+def _notes(rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool) -> list[Cell]:
     sources: dict[str, list[int]] = {}
     for row in rows:
         sources.setdefault(row.bounds.source, []).append(row.t)
-    notes = [_words("bound: the largest distance among all linear codes of that length and dimension")]
+    notes = [_words("paper's d: that of the paper's construction, with this package's P")] * searched
+    notes.append(_words("bound: the largest distance among all linear codes of that length and dimension"))
     for source, hulls in sources.items():
         notes.append(_words(f"source{f' for t = {_runs(hulls)}' if len(sources) > 1 else ''}: {source}"))
     notes.append(_words("proven best: no shortest embedding with that hull dimension does better"))
@@ -84,7 +86,7 @@ class Layout:
         self.title = _words(title)
         self.headings = [heading for heading, _ in pairs[0]]
         self.lines = [[cell for _, cell in line] for line in pairs]
-        self.notes = _notes(rows, quantum, interrupted)
+        self.notes = _notes(rows, searched, quantum, interrupted)
 
     def text(self) -> str:
         lines = [[cell.text for cell in line] for line in (self.headings, *self.lines)]
@@ -94,8 +96,9 @@ class Layout:
         return "\n".join([self.title.text, *map(str.rstrip, body), *(note.text for note in self.notes)])
 
     def html(self) -> str:
-        def element(tag: str, cell: Cell, attributes: str = "") -> str:
-            return f'<{tag}{attributes} style="text-align: left">{html.escape(cell.text)}</{tag}>'
+        def element(tag: str, cell: Cell) -> str:
+            text = re.sub(r"\]\]_(\d+)", r"]]<sub>\1</sub>", html.escape(cell.text)).replace("&lt;=", "&le;")
+            return f'<{tag} style="text-align: left">{text}</{tag}>'
 
         def line(tag: str, cells: list[Cell]) -> str:
             return "<tr>" + "".join(element(tag, cell) for cell in cells) + "</tr>"

@@ -7,9 +7,16 @@ from typing import Any, Sequence
 from .rows import Row
 
 
+def _whole_ticks(low: int, high: int) -> list[int]:
+    """Given a list, Sage draws no fractional ticks between."""
+    from matplotlib.ticker import MaxNLocator
+
+    ticks = MaxNLocator(integer=True, min_n_ticks=1).tick_values(low - 0.5, high + 0.5)
+    return [int(tick) for tick in ticks if low <= tick <= high]
+
+
 def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
     """Return a Sage ``Graphics``. A distance that is not settled is a bar, and never a point."""
-    from matplotlib.ticker import MaxNLocator
     from sage.plot.graphics import Graphics
     from sage.plot.line import line2d
     from sage.plot.point import point2d
@@ -48,6 +55,6 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
         axes=False,
         axes_labels=["hull dimension $t$", "minimum distance $d$"],
         axes_labels_size=1.1,
-        ticks=[MaxNLocator(integer=True, min_n_ticks=1) for _ in "xy"],
+        ticks=[_whole_ticks(rows[0].t, rows[-1].t), _whole_ticks(low, high)],
     )
     return picture

@@ -160,6 +160,7 @@ def embedding_table(
         2  [8, 4, 3]   3          4      almost optimal  yes
         3  [7, 4, 3]   3          3      optimal         yes
         4  [8, 4, 4]   4          4      optimal         yes
+        paper's d: that of the paper's construction, with this package's P
         bound: the largest distance among all linear codes of that length and dimension
         source: GUAVA's table of 2006
         proven best: no shortest embedding with that hull dimension does better

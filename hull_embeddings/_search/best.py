@@ -147,10 +147,9 @@ def best_embedding(
         warnings.warn(
             f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2
         )
-    else:
-        if record.lower < record.upper:
-            message = (
-                f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
-            )
-            warnings.warn(message, stacklevel=2)
-    return record.result()
+        return record.result()
+    E = record.result()
+    if record.lower < record.upper:
+        message = f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
+        warnings.warn(message, stacklevel=2)
+    return E

@@ -74,5 +74,6 @@ class Record:
     def result(self) -> HullEmbedding:
         if self.lower > self.ceiling.d:
             raise _fault(f"distance {self.lower} was reached, yet {self.ceiling.reason}")
+        self.best._learn(0, self.ceiling.d)
         self.best._ceiling = self.ceiling
         return self.best
