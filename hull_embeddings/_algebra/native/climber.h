@@ -10,8 +10,6 @@
 
 namespace hull {
 
-extern "C" inline double tune(const char* name, double value) { const char* e = getenv(name); return e ? atof(e) : value; }
-
 // What the climbers share.
 struct Terrain {
     Terrain(const Cover& cover, Rows coordinates)
@@ -30,7 +28,7 @@ class Climber : public Lane {
     Climber(std::shared_ptr<const Terrain> terrain, Rows start, u64 seed, bool one_move)
         : terrain_(terrain), cover_(terrain->cover), F(cover_.F), s(cover_.s), m(cover_.m()), W(cover_.words.count),
           one_move_(one_move), random_{seed}, frame_(cover_), values_(s, W), deficits_(cover_.needs, cover_.needs + W),
-          penalties_(W, 1), scratch_(W), tabu_(tune("TABU",3)) {
+          penalties_(W, 1), scratch_(W), tabu_(TENURE) {
         columns = Table(start);
     }
 
@@ -52,13 +50,19 @@ class Climber : public Lane {
                 if (move.gain > best.gain) best = move;
                 continue;
             }
-            if (move.gain >= 0 || (move.gain > Move().gain && force_)) make(move);
-            if (move.gain <= 0 || always_) penalise();
+            if (move.gain >= 0) make(move);
+            if (move.gain <= 0) penalise();
         }
         if (best.gain > Move().gain) make(best);
     }
 
   private:
+    static constexpr size_t TENURE = 3;           // how many of the last columns given up may not return
+    static constexpr size_t MOST_BURDEN = 2;      // penalties per near word, after which all are halved
+    static constexpr double WHOLE_SPACE = 40000;  // an exchange tries every column if they are this few,
+    static constexpr double SUBSPACE = 512;       // and otherwise about this many
+    static constexpr int ROUNDS = 8;              // sets of places that one reflection chooses from
+
     struct Move {
         int64_t gain = INT64_MIN;
         std::vector<size_t> places;
@@ -98,7 +102,7 @@ class Climber : public Lane {
 
     void penalise() {
         for (u32 w : short_) penalties_[w] += penalties_[w] < 255, burden_++;
-        if (burden_ < limit_ * near_.size()) return;
+        if (burden_ < MOST_BURDEN * near_.size()) return;
         burden_ = 0;
         for (u8& penalty : penalties_) penalty = (penalty + 1) / 2;
     }
@@ -120,7 +124,7 @@ class Climber : public Lane {
     Table subspace(size_t j, u32 word) {
         const size_t freedom = cover_.raising ? m + 1 + cover_.excess - s : m;
         size_t size = 2;
-        const double most = std::pow(F.q, freedom - 1.0) <= full_ ? full_ : part_;
+        const double most = std::pow(F.q, freedom - 1.0) <= WHOLE_SPACE ? WHOLE_SPACE : SUBSPACE;
         while (size < freedom && std::pow(F.q, size) <= most) size++;
         Table basis(size = std::min(size, m), m), constraints(cover_.raising ? s - 1 : 0, m);
         if (size == m && !cover_.raising) {
@@ -229,7 +233,7 @@ class Climber : public Lane {
         const Reflections::Reflection* best = nullptr;
         std::vector<size_t> places(s);
         for (size_t j = 0; j < s; j++) places[j] = j;
-        for (int round = 0; round < rounds_; round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             for (size_t j = 0; j < width; j++) std::swap(places[j], places[j + random_.below(s - j)]);
             // For each pattern of values in these places, and each weight, what the words with it would lack.
             lacking_.resize(library.patterns * (width + 1));
@@ -270,7 +274,6 @@ class Climber : public Lane {
     const Field F;
     const size_t s, m, W;
     const bool one_move_;
-    const double force_ = tune("FORCE", 0), always_ = tune("ALWAYS", 0), limit_ = tune("LIMIT", 2), full_ = tune("FULL", 40000), part_ = tune("PART", 512), rounds_ = tune("ROUNDS", 8);
     Random random_;
     Frame frame_;
     Table values_;  // of each column on each word
