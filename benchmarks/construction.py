@@ -32,7 +32,7 @@ def peak_megabytes(G: Matrix, form: str) -> tuple[float, float]:
     trim = ctypes.CDLL(None).malloc_trim
     trim(0)
     before = megabytes("VmRSS")
-    copies = [G + G for _ in range(4)]
+    copies = [G + G for _ in range(50)]
     size = (megabytes("VmRSS") - before) / len(copies)
     del copies
     trim(0)
