@@ -1,0 +1,62 @@
+"""Use each feature once, to show that the wheels of the extra [passagemath] are enough for it."""
+
+import pickle
+import tempfile
+from pathlib import Path
+
+import hull_embeddings as he
+from hull_embeddings.examples import PAPER_EXAMPLES
+
+# isort: split
+from passagemath_modules import GF, Zmod, codes, latex, matrix, random_matrix, set_random_seed
+
+
+def constructions():
+    for example in PAPER_EXAMPLES:
+        E = he.shortest_embedding(example.G, 0, example.form, basis_change=example.P)
+        assert he.is_lcd(E, example.form)
+    set_random_seed(0)
+    small = [GF(2), Zmod(3), GF(4), GF(9), GF(257), GF(2**9), GF(3**11), GF(2**31 - 1)]
+    for F in [*small, GF(2**64), GF((2**61 - 1) ** 2, "a")]:
+        G = matrix.identity(F, 2).augment(random_matrix(F, 2, 3))
+        for form in ["euclidean", "hermitian"][: 2 - F.degree() % 2]:
+            for t in range(3):
+                E = he.best_embedding(G, t, form, time_limit=0.5)
+                assert he.is_hull_embedding(E, G, t, form) and he.hull(E, form).dimension() == t
+                assert he.is_hull_embedding(he.random_shortest_embedding(G, t, form), G, t, form)
+                assert pickle.loads(pickle.dumps(E)) == E
+        assert he.are_equivalent(G, G[:, ::-1])
+
+
+def searches():
+    C = codes.HammingCode(GF(2), 3)
+    assert he.count_shortest_embeddings(C, 0) == len(list(he.shortest_embeddings(C, 0)))
+    assert len(he.classify_embeddings(C, 0)) == 4
+    E = he.best_embedding(C, 4)
+    assert E.is_proven_best() and he.optimality(E) == "optimal" and he.light_codewords(E, 4).nrows() == 14
+    assert E.minimum_distance(algorithm="gap") == 4 and E.weight_distribution()[4] == 14
+    assert [Q.d for Q in he.quantum_codes(he.best_embedding(C, 2))]
+    assert "GUAVA" in he.distance_bounds(24, 12, 2).source
+    assert he.are_equivalent(he.best_known_code(24, 12, 2), codes.GolayCode(GF(2)))
+
+
+def files_and_tables(folder):
+    for path in Path("examples").iterdir():
+        for C in he.read_codes(path):
+            for name in ("plain", "magma", "gap", "latex", "csv", "mtx"):
+                he.write_code(C, folder / name, name)
+                assert he.read_code(folder / name) == C
+    C = codes.HammingCode(GF(4), 2)
+    T = he.embedding_table(C, "hermitian")
+    assert "tabular" in latex(T) and "<table" in T._repr_html_()
+    T.plot().save(str(folder / "table.png"))
+    assert (folder / "table.png").stat().st_size
+    assert len(he.survey([C], 0, "hermitian", store=folder / "survey.jsonl", time_limit=5)) == 1
+
+
+if __name__ == "__main__":
+    constructions()
+    searches()
+    with tempfile.TemporaryDirectory() as name:
+        files_and_tables(Path(name))
+    print("every feature runs")
