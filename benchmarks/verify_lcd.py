@@ -1,7 +1,9 @@
 """Verify the codes in better_lcd.json from the published matrices, with Sage alone.
 
 Each entry has the number of a record in the data set of An, Hong, Kim and Lim (arXiv:2601.20600), the block
-to append to that record's starting matrix, and the distance claimed. Usage: verify_lcd.py [published_lcd.json]
+to append to that record's starting matrix, and the distance claimed.
+
+Usage: verify_lcd.py [published_lcd.json]
 """
 
 from __future__ import annotations
