@@ -35,6 +35,7 @@ def searches():
     E = he.best_embedding(C, 4)
     assert E.is_proven_best() and he.optimality(E) == "optimal" and he.light_codewords(E, 4).nrows() == 14
     assert E.minimum_distance(algorithm="gap") == 4 and E.weight_distribution()[4] == 14
+    assert E.permutation_automorphism_group().order() == E.automorphism_group_gens()[1] == 1344
     assert [Q.d for Q in he.quantum_codes(he.best_embedding(C, 2))]
     assert "GUAVA" in he.distance_bounds(24, 12, 2).source
     assert he.are_equivalent(he.best_known_code(24, 12, 2), codes.GolayCode(GF(2)))
@@ -45,7 +46,7 @@ def files_and_tables(folder):
         for C in he.read_codes(path):
             for name in ("plain", "magma", "gap", "latex", "csv", "mtx"):
                 he.write_code(C, folder / name, name)
-                assert he.read_code(folder / name) == C
+                assert he.read_code(folder / name, C.base_ring()) == C
     C = codes.HammingCode(GF(4), 2)
     T = he.embedding_table(C, "hermitian")
     assert "tabular" in latex(T) and "<table" in T._repr_html_()
