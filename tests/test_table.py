@@ -23,7 +23,9 @@ def cells(T):
 
 def html_cells(T):
     root = ElementTree.fromstring(T._repr_html_().replace("<br>", "<br/>"))
-    return [[cell.text for cell in row] for row in root.find("table/tbody")]
+    return [
+        ["_".join(cell.itertext()).replace("≤", "<=") for cell in row] for row in root.find("table/tbody")
+    ]
 
 
 @pytest.mark.parametrize("q, form", FORMS)

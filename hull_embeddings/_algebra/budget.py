@@ -40,9 +40,7 @@ class Budget:
     deadline: float = math.inf
     threads: int = 1
     progress: bool = False
-    tick: Callable[[], None] | None = (
-        None  # keeps up the progress line of the larger job that this is part of
-    )
+    tick: Callable[[], None] | None = None  # keeps up the progress line of an enclosing job
 
     @classmethod
     def of(cls, time_limit: Any = None, threads: Any = None, progress: Any = False) -> Budget:

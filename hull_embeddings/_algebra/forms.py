@@ -16,6 +16,7 @@ class Form:
 
     name = "euclidean"
     symmetry = "symmetric"
+    sign = -1  # the paper diagonalises this multiple of the Gram matrix
 
     def __init__(self, field: Field) -> None:
         self.field = field
@@ -53,6 +54,7 @@ class HermitianForm(Form):
 
     name = "hermitian"
     symmetry = "equal to its conjugate transpose"
+    sign = 1
 
     def __init__(self, field: Field) -> None:
         if field.degree() % 2:

@@ -6,7 +6,6 @@ from .._algebra.congruence import Congruence
 from .._algebra.fields import two_squares
 from .._algebra.linear import above, beside, part
 from .._codes.inputs import Code, generator_and_form
-from .._codes.types import CodeType
 from .._sage import Field, Matrix, matrix, zero_matrix
 from .basis_change import checked_congruence
 from .code import HullEmbedding
@@ -56,9 +55,8 @@ def paper_columns(problem: Problem, congruence: Congruence | None = None) -> Mat
     if congruence.z is not None and problem.t == k:
         last = part(P, None, [m - 1]) * matrix(F, [two_squares(congruence.z)])
         return beside(part(P, None, range(m - 1)), last)
-    if problem.form.name == CodeType.HERMITIAN and F.characteristic() != 2:
-        return D * problem.form.norm_root(-F.one())
-    return D
+    norm = F(-problem.form.sign)  # that each column needs, to cancel its part of B
+    return D if norm == 1 else D * problem.form.norm_root(norm)
 
 
 def shortest_embedding(

@@ -127,7 +127,7 @@ class Orthogonal(Frames):
         self.has_nonsquare = problem.code_type == CodeType.ODD_NONSQUARE
 
     def norm(self, step: int) -> Element:
-        return -self.F.one() if self.problem.code_type == CodeType.HERMITIAN else self.F.one()
+        return self.F(-self.form.sign)
 
     def covector(self, x: Matrix) -> Matrix:
         """Return N^-1 x*, for the canonical form N."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -27,6 +28,12 @@ class Problem:
     @classmethod
     def of(cls, C: Code, t: Any, form: Any) -> Problem:
         return cls(*generator_and_form(C, form), t)
+
+    def with_hull(self, t: int) -> Problem:
+        """Return the problem for another t from 0 to k. Nothing that is cached depends on t."""
+        problem = copy(self)
+        problem.t = t
+        return problem
 
     @cached_property
     def B(self) -> Matrix:
@@ -64,7 +71,7 @@ class Problem:
     @property
     def signed_gram(self) -> Matrix:
         """The matrix that the paper diagonalises: B for the Hermitian form, and -B for the Euclidean."""
-        return self.B if self.form.name == "hermitian" else -self.B
+        return self.B if self.form.sign == 1 else -self.B
 
     @cached_property
     def congruence(self) -> Congruence:

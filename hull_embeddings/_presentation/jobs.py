@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from copy import copy
 from typing import Any, Callable
 
 from .._algebra.budget import Budget
@@ -58,10 +57,7 @@ class Job:
 
 def jobs_of(base: Problem, hulls: range, settings: Record) -> list[Job]:
     identity = digest([field_record(base.field), base.n, matrix_rows(_echelon(base.G))])
-    problems = [copy(base) for _ in hulls]
-    for problem, t in zip(problems, hulls):
-        problem.t = t
-    return [Job(problem, identity, settings) for problem in problems]
+    return [Job(base.with_hull(t), identity, settings) for t in hulls]
 
 
 def _outcome(future: Future[Record]) -> Record:

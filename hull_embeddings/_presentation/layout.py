@@ -97,7 +97,7 @@ class Layout:
 
     def html(self) -> str:
         def element(tag: str, cell: Cell) -> str:
-            text = re.sub(r"\]\]_(\d+)", r"]]<sub>\1</sub>", html.escape(cell.text)).replace("&lt;=", "&le;")
+            text = re.sub(r"\]\]_(\d+)", r"]]<sub>\1</sub>", html.escape(cell.text)).replace("&lt;=", "≤")
             return f'<{tag} style="text-align: left">{text}</{tag}>'
 
         def line(tag: str, cells: list[Cell]) -> str:

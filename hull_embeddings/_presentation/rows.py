@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from copy import copy
-
 from .._algebra.budget import Budget
 from .._codes.bounds import DistanceBounds, Verdict, known_bounds, upper_bound, verdict_on
 from .._codes.distance import distance_interval
@@ -33,9 +31,7 @@ class Row:
         self._kept: HullEmbedding | None = None
 
     def _problem(self) -> Problem:
-        problem = copy(self._base)  # with the Gram matrix and the congruence, which do not depend on t
-        problem.t = self.t
-        return problem
+        return self._base.with_hull(self.t)
 
     def _paper_embedding(self) -> HullEmbedding:
         """Build it anew: all the matrices of a large code would not fit in memory together."""

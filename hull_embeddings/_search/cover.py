@@ -87,7 +87,7 @@ class Coordinates:
     def _inverse_form(self) -> np.ndarray:
         """Return the inverse of the nondegenerate part of P^-1 B P^-*, which has one entry in each row."""
         N = to_array(self.problem.congruence.canonical_form())[: self.m, : self.m]
-        return self.field.inv[N if self.problem.form.name == "hermitian" else self.field.neg[N]]
+        return self.field.inv[self.field.mul[self.problem.form.sign % self.field.p, N]]
 
     def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         if right.shape[1] < min(len(left), 64):  # the loop is fast along long rows
