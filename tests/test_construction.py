@@ -71,7 +71,7 @@ def test_any_field(F):
             G = random_generator(F, 4, 6, rng)
             check_every_t(G, form)
             check_every_t(random_shortest_embedding(G, 2, form, seed=0).generator_matrix(), form)
-            check_every_t(G.augment(-sum(G.columns())), form)
+            check_every_t(G.augment(-sum(G.columns()).column()), form)
 
 
 def test_any_input_that_is_a_code():

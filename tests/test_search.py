@@ -114,7 +114,7 @@ def test_the_two_trees_agree_and_find_a_planted_block(q, form):
     for trial in range(12):
         G = random_generator(F, k, 2 * k + trial % 4, rng)
         if trial % 2 == 0 and F.characteristic() == 2:
-            G = G.augment(sum(G.columns()))
+            G = G.augment(sum(G.columns()).column())
         G = random_shortest_embedding(G, k - trial % 3, form, seed=0).generator_matrix() if trial > 5 else G
         l = hull_dimension_of(G, form)
         for t in set(range(max(0, l - 3), min(k, l + 3) + 1)) - {l}:
