@@ -58,9 +58,9 @@ MAGMA = "[3, 2, 2] Linear Code over GF(2)\nGenerator matrix:\n"
         ("[99999999999, 0] Linear Code over GF(2)", None, 1, "too large"),
         ("[2, 1, 2] Linear Code over IntegerRing(4)\n[1 1]", None, 1, "no field"),
         ("[2, 1 : 2] Additive Code over GF(2^2)\n[1 1]\n[w w]", None, 1, "additive"),
-        ("Field: GF(6)\n1 1", None, 1, "no prime power"),
+        ("Field: GF(6)\n1 1", None, 1, "not a prime power"),
         ("Field: GF(2^99999999999999)\n1 1", None, 1, "too large"),
-        (f"Field: GF({(2**521 - 1) * (2**607 - 1)})\n1 1", None, 1, "no prime power"),
+        (f"Field: GF({(2**521 - 1) * (2**607 - 1)})\n1 1", None, 1, "not a prime power"),
         (f"Field: GF({2**1279 - 1})\n1 1", None, 1, "too large"),
         ("Field: GF(4) modulus x^2+1\n1 w", None, 1, "modulus"),
         ("Field: GF(8) modulus x^2+x+1\n1 w", None, 1, "modulus"),
@@ -181,3 +181,25 @@ def test_files(tmp_path):
 def test_arguments(arguments, error):
     with pytest.raises(error, match=f"^{next(iter(arguments))} must be"):
         parse_codes(**{"text": "1 1", "field": 2, **arguments})
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "line", "doubt", "dimension"),
+    [
+        ("G = matrix(GF(4), [[1,0,1,1],\n[0,1,3,1]])", None, 2, "3 is read by its base-2 digits", 2),
+        ("F<w> := GF(9);\nG := Matrix(F, 1, 3, [1,0,5]);", None, 2, "reduce it modulo 3", 1),
+        ("G := Matrix(GF(2), 1, 3, [1,1,1]);\nC := ExtendCode(LinearCode(G));", None, 2, "ExtendCode", 1),
+        ("G := Matrix(GF(2), 1, 3, [1,1,1]);\nC := LinearCode(G);\nD := Dual(C);", None, 3, "Dual is", 1),
+        ("G = matrix(GF(2), [[1,1,1]])\nC = LinearCode(G).dual_code()\n", None, 2, "dual_code", 1),
+        ("0,1,2,3,4\n1,0,0,1,1\n0,1,0,1,2\n", 5, 1, "numbers the columns", 3),
+    ],
+)
+def test_a_text_that_may_mean_another_code_gives_a_warning(text, field, line, doubt, dimension):
+    with pytest.warns(UserWarning, match=f"line {line}: .*{doubt}"):
+        assert [C.dimension() for C in parse_codes(text, field)] == [dimension]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_text_that_only_looks_at_the_dual_gives_none():
+    text = "G := Matrix(GF(5), 2, 3, [0,1,2, 1,1,1]);\nC := LinearCode(G);\nh := Dimension(C meet Dual(C));"
+    assert parse_codes(text)[0].dimension() == 2

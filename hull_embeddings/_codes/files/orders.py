@@ -38,7 +38,7 @@ def checked_order(q: int, at: int) -> tuple[int, int]:
         raise Fault(at, f"the field is too large; the limit is 2^{MAX_ORDER_BITS} elements")
     found = prime_power(q)
     if not found:
-        raise Fault(at, f"there is no field of order {q}, which is no prime power")
+        raise Fault(at, f"there is no field of order {q}: it is not a prime power")
     if found[0].bit_length() > MAX_PRIME_BITS:
         raise Fault(at, f"the characteristic of the field is too large; the limit is 2^{MAX_PRIME_BITS}")
     return found

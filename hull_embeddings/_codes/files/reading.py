@@ -15,12 +15,11 @@ from .blocks import MAX_ENTRIES, Block, Fault, check_size
 from .boundaries import split_by_rank
 from .building import build_matrix, check_dimension, checked_shape
 from .decoding import check_length, checked_path, read_text, tidy
+from .doubts import derived_code, doubts
 from .elements import Elements
 from .field_choice import FieldChooser, Named, checked_field
 from .scanning import find_blocks
 from .statements import Statements
-
-_CHECK_LABEL = re.compile(r"(?i)(?:check.matrix[^\n]{0,80}|\bH ?:?=)\s*$")
 
 
 class _Reader:
@@ -30,11 +29,8 @@ class _Reader:
         if on_error not in ("raise", "skip"):
             error = ValueError if isinstance(on_error, str) else TypeError
             raise error(f'on_error must be "raise" or "skip", not {describe(on_error)}')
-        self.given, self.parity_check, self.skip = (
-            checked_field(field),
-            bool(parity_check),
-            on_error == "skip",
-        )
+        self.given = checked_field(field)
+        self.parity_check, self.skip = bool(parity_check), on_error == "skip"
 
     def read(self, text: str, name: str | None) -> list[LinearCode]:
         self.text, self.name = tidy(text), name
@@ -60,6 +56,9 @@ class _Reader:
                 self.notes = [f"{self._message(fault)}; this code is skipped"]
             for note in self.notes:
                 warnings.warn(note, stacklevel=3)
+        derived = None if self.parity_check else derived_code(self.text, blocks[0].end)
+        if derived:
+            warnings.warn(f"{self._place(derived[0])}: {derived[1]}", stacklevel=3)
         return codes
 
     def _line(self, at: int) -> int:
@@ -93,17 +92,8 @@ class _Reader:
         elements = Elements(self.chooser.choose(block, named, written), aliases, self._warn)
         M = build_matrix(block, shape, spellings, elements)
         parity_check = self.parity_check or block.parity_check
-        label = _CHECK_LABEL.search(self.text, max(0, block.start - 120), block.start)
-        if (
-            label
-            and not parity_check
-            and "enerator" not in self.text[max(0, label.start() - 30) : block.start]
-        ):
-            self._warn(
-                block.start,
-                "this seems to be a parity-check matrix, but is read as a generator matrix; "
-                "for the code that it checks, say parity_check=True or --parity-check",
-            )
+        for at, note in doubts(self.text, block, spellings, elements.F, parity_check):
+            self._warn(at, note)
         codes = []
         for piece in split_by_rank(M, block, self._warn):
             G = generator_of(piece)
