@@ -61,7 +61,7 @@ def lcd(view: View) -> dict[str, Any]:
 
 def hamming(view: View) -> dict[str, Any]:
     results = {}
-    for r, target in ((4, 6), (5, 8), (6, 16)):
+    for r, target in ((4, 6), (5, 8), (5, 10), (6, 16)):
         G = view(codes.HammingCode(GF(2), r).generator_matrix())
         E, seconds = timed(best_embedding, G, G.nrows(), target=target)
         name = f"Hamming [{G.ncols()}, {G.nrows()}] to self-dual [{E.length()}, {E.dimension()}, {target}]"

@@ -3,7 +3,7 @@
 The names below, and the module ``examples``, are the whole public interface.
 """
 
-from . import _built  # noqa: F401 (it decides where the other modules come from)
+from . import _built, _sage  # noqa: F401 (_built decides where the other modules come from)
 from ._algebra.congruence import congruence_form
 from ._codes.bounds import best_known_code, distance_bounds, optimality
 from ._codes.distance import minimum_distance
@@ -57,3 +57,5 @@ __all__ = [
     "survey",
     "write_code",
 ]
+
+_sage.show_true_signatures([*map(globals().get, __all__), HullEmbedding.minimum_distance])

@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
+import inspect
 import os
-from typing import Any
+from functools import partial
+from typing import Any, Iterable
 
 # Sage's modules import each other in cycles that only its entry points untangle.
 _ENTRY_POINTS = ("passagemath_modules", "passagemath_pari", "passagemath_flint", "passagemath_linbox")
@@ -49,6 +51,7 @@ from sage.misc.randstate import seed as sage_seed  # noqa: E402
 from sage.modules.free_module_element import vector  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
 from sage.rings.integer_ring import ZZ  # noqa: E402
+from sage.rings.rational import Rational  # noqa: E402
 from sage.structure.element import Matrix  # noqa: E402
 from sage.structure.parent import Parent  # noqa: E402
 
@@ -60,12 +63,14 @@ __all__ = [
     "Field",
     "LinearCode",
     "Matrix",
+    "Rational",
     "adopt_generator",
     "block_matrix",
     "identity_matrix",
     "linear_code",
     "matrix",
     "sage_seed",
+    "show_true_signatures",
     "to_integer",
     "vector",
     "zero_matrix",
@@ -92,6 +97,16 @@ def linear_code(G: Matrix) -> LinearCode:
     code = Parent.__new__(LinearCode)
     adopt_generator(code, G)
     return code
+
+
+def _argspec(function: Any) -> inspect.FullArgSpec:
+    return inspect.getfullargspec(function)._replace(annotations={})
+
+
+def show_true_signatures(objects: Iterable[Any]) -> None:
+    """Without this, ``function?`` in Sage 10 shows keyword-only arguments with the wrong defaults."""
+    for function in filter(inspect.isfunction, objects):
+        vars(function)["_sage_argspec_"] = partial(_argspec, function)
 
 
 def to_integer(x: Element) -> int:

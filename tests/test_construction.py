@@ -215,3 +215,10 @@ def test_a_pickle_keeps_its_field(F):
     E = self_orthogonal_embedding(matrix(F, [[1, F.gen()]]))
     copy = pickle.loads(pickle.dumps(E))
     assert copy == E and copy.generator_matrix() == E.generator_matrix() and copy.hull_dimension() == 1
+
+
+def test_a_whole_fraction_is_an_integer():
+    G = identity_matrix(GF(2), 4)
+    assert shortest_embedding(G, G.nrows() / GF(2).order()).hull_dimension() == 2
+    with pytest.raises(TypeError, match="integer, not 3/2"):
+        shortest_embedding(G, 3 / GF(2).order())

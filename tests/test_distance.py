@@ -245,8 +245,8 @@ def test_a_time_out_reports_its_bounds(q):
 @pytest.mark.parametrize("q", [2, 257])
 def test_ctrl_c(q, ctrl_c_after):
     G = hard_code(q)
-    with pytest.raises(KeyboardInterrupt):
-        ctrl_c_after(0.5)
+    with pytest.raises(KeyboardInterrupt, match=r"is between \d+ and \d+"):
+        ctrl_c_after(1)
         minimum_distance(G)
 
 

@@ -49,3 +49,17 @@ def test_the_public_names_hide_none_of_sage_and_have_examples():
         hull_embeddings.__all__
     )
     assert all("sage: " in getattr(hull_embeddings, name).__doc__ for name in hull_embeddings.__all__)
+
+
+def test_sages_help_shows_the_true_defaults():
+    from sage.misc.sageinspect import sage_getargspec
+
+    spec = sage_getargspec(hull_embeddings.best_embedding)
+    assert (spec.args, spec.defaults) == (["C", "t", "form"], ("euclidean",))
+    assert spec.kwonlydefaults["time_limit"] == 60
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_an_embedding_can_ask_guava_for_its_distance(q):
+    E = hull_embeddings.lcd_embedding(sage.all.codes.HammingCode(sage.all.GF(q), 2))
+    assert E.minimum_distance("guava") == min(word.hamming_weight() for word in E if word)

@@ -3,7 +3,6 @@ import math
 import pickle
 import random
 import warnings
-from pathlib import Path
 
 import pytest
 from oracles import (
@@ -252,13 +251,6 @@ def test_a_pickle_keeps_its_proof():
     copy = pickle.loads(pickle.dumps(E))
     assert copy.generator_matrix() == E.generator_matrix() and copy.distance_range() == (8, 8)
     assert "complete search" in copy.proof()
-
-
-def test_a_pickle_of_format_1_opens():
-    E = pickle.loads((Path(__file__).parent / "stored" / "embedding_1.pickle").read_bytes())
-    assert repr(E) == "[7, 3] embedding over GF(4) with Hermitian hull of dimension 0"
-    assert E.original_code().generator_matrix() == PAPER_EXAMPLES[0].G
-    assert E.distance_range() == (4, 4) and E.is_proven_best() and distance_of(E.generator_matrix()) == 4
 
 
 @pytest.mark.parametrize(

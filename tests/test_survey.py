@@ -144,7 +144,7 @@ def test_another_file_is_refused_untouched(store, content, cause):
 
 
 def test_a_store_of_version_1_still_opens(store, searches):
-    shutil.copy(Path(__file__).parent / "data" / "survey_version_1.jsonl", store)
+    shutil.copy(Path(__file__).parent / "stored" / "survey_version_1.jsonl", store)
     F = GF(9, "i", modulus=[1, 0, 1])
     results = survey([HAMMING, matrix(F, [[1, 0, F.gen()], [0, 1, 1]])], "k", store=store)
     assert not searches and all(E.is_proven_best() for E in results)

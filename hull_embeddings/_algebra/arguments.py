@@ -8,7 +8,7 @@ import operator
 import os
 from typing import Any
 
-from .._sage import GF, Matrix
+from .._sage import GF, Matrix, Rational
 
 
 def describe(value: object) -> str:
@@ -19,6 +19,8 @@ def describe(value: object) -> str:
 
 def checked_integer(value: Any, name: str, least: int | None = None) -> int:
     """Return ``value``, a Python or Sage integer that is not below ``least``, as an ``int``."""
+    if isinstance(value, Rational) and value.is_integral():  # in Sage, k/2 is a fraction
+        value = value.numerator()
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise TypeError(f"{name} must be an integer, not {describe(value)}")
     if least is not None and value < least:

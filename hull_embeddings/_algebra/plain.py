@@ -19,15 +19,15 @@ def field_of(record: dict[str, Any], name: str = "w") -> Field:
     return GF(record["q"], name, modulus=record["modulus"]) if record["modulus"] else GF(record["q"])
 
 
-def field_name(F: Field) -> Any:
-    """Return what ``named_field`` needs, besides the record, to give back this very field."""
+def _field_name(F: Field) -> Any:
+    """Return what ``_named_field`` needs, besides the record, to give back this very field."""
     name = F.variable_name()
     if field_of(field_record(F), name) is F:
         return name
     return None if name == f"z{F.degree()}" and GF(F.order()) is F else F
 
 
-def named_field(record: dict[str, Any], name: Any) -> Field:
+def _named_field(record: dict[str, Any], name: Any) -> Field:
     """The name is a generator's, or ``None`` for Sage's nameless GF(q), or a field built otherwise."""
     if name is None:
         return GF(record["q"])
@@ -39,9 +39,25 @@ def matrix_rows(M: Matrix) -> list[list[int]]:
     if is_small(M.base_ring()):
         return to_array(M).tolist()
     entries, n = [to_integer(x) for x in M.list()], int(M.ncols())
-    return [entries[i : i + n] for i in range(0, len(entries), n)]
+    return [entries[i * n : (i + 1) * n] for i in range(M.nrows())]
 
 
 def matrix_of(F: Field, rows: list[list[int]], n: int) -> Matrix:
     elements = {x: from_integer(F, x) for x in set().union(*rows)}
     return matrix(F, len(rows), n, [elements[x] for row in rows for x in row])
+
+
+def matrix_record(M: Matrix) -> dict[str, Any]:
+    """Return the matrix with its field, for a pickle."""
+    F = M.base_ring()
+    field = {"field": field_record(F), "field_name": _field_name(F)}
+    return {**field, "length": int(M.ncols()), "rows": matrix_rows(M)}
+
+
+def recorded_matrix(record: dict[str, Any]) -> Matrix:
+    return matrix_of(_named_field(record["field"], record["field_name"]), record["rows"], record["length"])
+
+
+def check_version(version: int, latest: int, what: str) -> None:
+    if version > latest:
+        raise ValueError(f"this {what} was saved in format {version}, by a later hull_embeddings; upgrade")

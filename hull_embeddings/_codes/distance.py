@@ -65,7 +65,13 @@ def distance_interval(
         return min(hunt.lower, upper), upper
 
     with Status(f"[{n}, {k}] minimum distance", budget) as status, suppress(TimeoutError):
-        hunt.run(status.watch(lambda: "{} <= d <= {}".format(*bounds())))
+        try:
+            hunt.run(status.watch(lambda: "{} <= d <= {}".format(*bounds())))
+        except KeyboardInterrupt as interrupt:  # the progress line goes, and the bounds should not
+            if type(interrupt) is KeyboardInterrupt and tags is None:
+                lower, upper = bounds()
+                interrupt.args = (f"the distance of the [{n}, {k}] code is between {lower} and {upper}",)
+            raise interrupt.with_traceback(None) from None
     return bounds()
 
 

@@ -1,11 +1,11 @@
-"""The best codes that GUAVA can build. Of all that concerns bounds, this alone starts GAP."""
+"""What needs GAP running, with GUAVA: its best codes, and its distance."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from .._algebra.budget import Budget
-from .._sage import Field, Matrix, matrix
+from .._sage import ZZ, Field, Matrix, linear_code, matrix
 from .distance import distance_interval
 from .guava_table import guava_bounds, guava_folders
 from .inputs import generator_of
@@ -32,7 +32,19 @@ def gap_with_guava() -> Any:
             libgap.SetPackagePath("guava", str(folders[0]))
         if libgap.LoadPackage("guava", False) != libgap.eval("fail"):
             return libgap
-    raise RuntimeError("best known codes come from GUAVA, a package for GAP, which is not installed")
+    raise RuntimeError("this needs GUAVA, a package for GAP, which is not installed")
+
+
+def sages_distance(G: Matrix, algorithm: str) -> int:
+    """Return Sage's own answer. Where Sage overlooks an installed GUAVA, ask that directly."""
+    from sage.features import FeatureNotPresentError
+
+    try:
+        return linear_code(G).minimum_distance(algorithm)
+    except FeatureNotPresentError:
+        if algorithm != "guava" or not guava_folders():
+            raise
+    return ZZ(gap_with_guava()(G).GeneratorMatCode(G.base_ring()).MinimumDistance())
 
 
 def guava_generator(n: int, k: int, F: Field) -> Matrix:

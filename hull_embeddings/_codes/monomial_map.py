@@ -6,8 +6,11 @@ from typing import Any, Sequence
 
 from .._algebra.arguments import checked_matrix, describe
 from .._algebra.linear import inverse_order, part
+from .._algebra.plain import check_version, matrix_record, recorded_matrix
 from .._sage import AbstractLinearCode, Element, Field, Matrix, linear_code, matrix, vector
 from .inputs import generator_of
+
+_PICKLE_VERSION = 1
 
 
 class FieldMap:
@@ -129,3 +132,20 @@ class MonomialMap:
         kind = "Permutation" if all(scalar == 1 for scalar in self._scalars) else "Monomial"
         kind = kind if self._field_map.is_identity() else "Semilinear"
         return f"{kind} map on {len(self._scalars)} coordinates over GF({self._field_map.domain.order()})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sigma = self._field_map
+        state = {
+            "generator": matrix_record(matrix(sigma.domain, [[sigma.domain.gen()]])),
+            "image_and_scalars": matrix_record(matrix(sigma.codomain, [[sigma.image, *self._scalars]])),
+            "permutation": self._permutation,
+        }
+        return _unpickle, (_PICKLE_VERSION, state)
+
+
+def _unpickle(version: int, state: dict[str, Any]) -> MonomialMap:
+    """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
+    check_version(version, _PICKLE_VERSION, "map")
+    domain = recorded_matrix(state["generator"]).base_ring()
+    image, *scalars = recorded_matrix(state["image_and_scalars"]).list()
+    return MonomialMap(FieldMap(domain, image), scalars, state["permutation"])

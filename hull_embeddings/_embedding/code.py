@@ -7,8 +7,9 @@ from typing import Any
 from .._algebra.budget import Budget
 from .._algebra.forms import form_over
 from .._algebra.linear import beside, part, rank
-from .._algebra.plain import field_name, field_record, matrix_of, matrix_rows, named_field
+from .._algebra.plain import check_version, matrix_record, recorded_matrix
 from .._codes.distance import DistanceTimeout, distance_interval
+from .._codes.guava_codes import sages_distance
 from .._codes.inputs import Code, generator_of
 from .._sage import ZZ, LinearCode, Matrix, adopt_generator, linear_code
 from .ceiling import Ceiling, ceiling_of
@@ -122,7 +123,7 @@ class HullEmbedding(LinearCode):
             (4, 4)
         """
         if algorithm is not None:
-            return linear_code(self._generator_matrix).minimum_distance(algorithm)
+            return sages_distance(self._generator_matrix, algorithm)
         budget = Budget.of(time_limit, threads, progress)
         if self._minimum_distance is None:
             self._learn(*distance_interval(self._generator_matrix, budget))
@@ -222,10 +223,7 @@ class HullEmbedding(LinearCode):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {
-            "field": field_record(self.base_ring()),
-            "field_name": field_name(self.base_ring()),
-            "length": int(self.length()),
-            "rows": matrix_rows(self._generator_matrix),
+            **matrix_record(self._generator_matrix),
             "n": self._n,
             "t": self._t,
             "form": self.form(),
@@ -238,11 +236,9 @@ class HullEmbedding(LinearCode):
 
 def _unpickle(version: int, state: dict[str, Any]) -> HullEmbedding:
     """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
-    if version > _PICKLE_VERSION:
-        raise ValueError(f"this embedding was saved in format {version}, by a later hull_embeddings; upgrade")
-    F = named_field(state["field"], state["field_name"])
-    M = matrix_of(F, state["rows"], state["length"])
-    problem = Problem(part(M, None, range(state["n"])), form_over(F, state["form"]), state["t"])
+    check_version(version, _PICKLE_VERSION, "embedding")
+    M = recorded_matrix(state)
+    problem = Problem(part(M, None, range(state["n"])), form_over(M.base_ring(), state["form"]), state["t"])
     E = HullEmbedding(problem, part(M, None, range(state["n"], M.ncols())))
     if state["distances"]:
         E._learn(*state["distances"])

@@ -16,7 +16,7 @@ from .._codes.files import read_codes, write_code
 from .._codes.user_table import user_table
 from .._embedding.problem import Problem
 from .options import SUFFIXES, parsed_options
-from .table import EmbeddingTable
+from .table import EmbeddingTable, filled_table
 
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
 
@@ -58,13 +58,15 @@ def _write_files(T: EmbeddingTable, number: int, options: Namespace) -> None:
 def _tables(problems: dict[int, Problem], options: Namespace) -> Iterator[tuple[int, EmbeddingTable]]:
     threads, table = checked_threads(options.threads), user_table(options.table)
     if options.output is not None:
+        if os.path.isfile(options.output):
+            raise ValueError(f"--output needs a folder, and {options.output} is a file")
         os.makedirs(options.output, exist_ok=True)
         if not os.access(options.output, os.W_OK):
             raise ValueError(f"{options.output}: this folder cannot be written to")
     for number, base in problems.items():
         hulls = range(base.k + 1) if options.hull is None else range(base.t, base.t + 1)
         budget = Budget.of(options.time_limit, threads, sys.stderr.isatty())
-        T = EmbeddingTable(
+        T = filled_table(
             base, hulls, budget, table, None if options.no_search else options.seed, options.quantum
         )
         if options.output is not None:

@@ -62,11 +62,16 @@ def _notes(rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
     sources: dict[str, list[int]] = {}
     for row in rows:
         sources.setdefault(row.bounds.source, []).append(row.t)
-    notes = [_words("paper's d: that of the paper's construction, with this package's P")] * searched
+    notes = [
+        _words("paper's d: that of the paper's construction, in this package's choice of basis")
+    ] * searched
     notes.append(_words("bound: the largest distance among all linear codes of that length and dimension"))
     for source, hulls in sources.items():
         notes.append(_words(f"source{f' for t = {_runs(hulls)}' if len(sources) > 1 else ''}: {source}"))
     notes.append(_words("proven best: no shortest embedding with that hull dimension does better"))
+    if not all(row.is_proven for row in rows):
+        note = ": there is no proof, and no such embedding has a distance above "
+        notes.append(Cell(f"no (d <= b){note}b", rf"no ($d \le b$){note}$b$"))
     distances = [d for row in rows for d in (row.distance, row.paper, *row.quantum_distances * quantum)]
     if any(d.value is None for d in distances):
         note = ": a distance in this range, which was not settled in the time"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .._algebra.budget import Budget
+from .._algebra.plain import matrix_of, matrix_rows
 from .._codes.bounds import DistanceBounds, Verdict, known_bounds, upper_bound, verdict_on
 from .._codes.distance import distance_interval
 from .._codes.interval import Interval
@@ -12,7 +13,9 @@ from .._embedding.ceiling import Ceiling, ceiling_of, table_ceiling
 from .._embedding.code import HullEmbedding
 from .._embedding.construction import paper_columns
 from .._embedding.problem import Problem
+from .._sage import ZZ
 from .._search.best import best_embedding
+from .records import Record
 
 
 class Row:
@@ -29,6 +32,28 @@ class Row:
         self.bounds = DistanceBounds(self.paper.lower, self.paper.upper, "Singleton bound")
         self.ceiling = Ceiling(self.paper.upper, "no code exceeds the Singleton bound")
         self._kept: HullEmbedding | None = None
+
+    def state(self) -> Record:
+        """Return the row as plain data. It has the columns, since a later construction may give others."""
+        return {
+            "t": self.t,
+            "columns": matrix_rows(self.embedding().appended_columns()),
+            "distance": tuple(self.distance),
+            "paper": tuple(self.paper),
+            "bounds": (int(self.bounds.lower), int(self.bounds.upper), self.bounds.source),
+            "ceiling": tuple(self.ceiling),
+            "quantum": [tuple(d) for d in self.quantum_distances],
+        }
+
+    @classmethod
+    def restored(cls, base: Problem, state: Record) -> Row:
+        row, (lower, upper, source) = cls(base, state["t"]), state["bounds"]
+        row._kept = HullEmbedding(row._problem(), matrix_of(base.field, state["columns"], row.n - base.n))
+        row._kept._learn(*state["distance"])
+        row.paper, row.ceiling = Interval(*state["paper"]), Ceiling(*state["ceiling"])
+        row.bounds = DistanceBounds(ZZ(lower), ZZ(upper), source)
+        row.quantum_distances = [Interval(*d) for d in state["quantum"]]
+        return row
 
     def _problem(self) -> Problem:
         return self._base.with_hull(self.t)

@@ -7,6 +7,7 @@ from typing import Any, Iterator
 
 from .._algebra.arguments import checked_integer, describe
 from .._algebra.budget import Budget
+from .._algebra.plain import check_version, matrix_record, recorded_matrix
 from .._codes.inputs import Code
 from .._codes.interval import Interval
 from .._codes.user_table import user_table
@@ -15,7 +16,10 @@ from .._embedding.problem import Problem
 from .layout import Layout
 from .picture import distance_plot
 from .records import Record, distance_record, embedding_record
+from .rows import Row
 from .schedule import filled_rows
+
+_PICKLE_VERSION = 1
 
 
 class EmbeddingTable:
@@ -32,18 +36,21 @@ class EmbeddingTable:
     """
 
     def __init__(
-        self, base: Problem, hulls: range, budget: Budget, table: Any, seed: int | None, quantum: bool
+        self, base: Problem, rows: list[Row], searched: bool, quantum: bool, interrupted: bool
     ) -> None:
-        self._searched, self._quantum = seed is not None, quantum
-        self._title = (
-            f"{'Best shortest' if self._searched else 'Shortest'} embeddings of a [{base.n}, {base.k}] code "
-            f"over GF({base.field.order()}) with {base.form.name.title()} hull of dimension {base.l}"
-            + ("" if self._searched else ", by the paper's construction")
-        )
-        rows, self._interrupted = filled_rows(base, hulls, budget, user_table(table), seed, quantum)
-        self._rows = {row.t: row for row in rows}
-        for row in rows:
-            _ = row.verdict  # a code that contradicts the user's table is an error now, and not when shown
+        self._base, self._rows = base, {row.t: row for row in rows}
+        self._searched, self._quantum, self._interrupted = searched, quantum, interrupted
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {
+            **matrix_record(self._base.G),
+            "form": self._base.form.name,
+            "table": [row.state() for row in self._rows.values()],
+            "searched": self._searched,
+            "quantum": self._quantum,
+            "interrupted": self._interrupted,
+        }
+        return _unpickle, (_PICKLE_VERSION, state)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -57,9 +64,13 @@ class EmbeddingTable:
         return self._rows[int(t)].embedding(keep=True)
 
     def _layout(self) -> Layout:
-        return Layout(
-            self._title, list(self._rows.values()), self._searched, self._quantum, self._interrupted
+        base = self._base
+        title = (
+            f"{'Best shortest' if self._searched else 'Shortest'} embeddings of a [{base.n}, {base.k}] code "
+            f"over GF({base.field.order()}) with {base.form.name.title()} hull of dimension {base.l}"
+            + ("" if self._searched else ", by the paper's construction")
         )
+        return Layout(title, list(self._rows.values()), self._searched, self._quantum, self._interrupted)
 
     def __repr__(self) -> str:
         return self._layout().text()
@@ -118,6 +129,24 @@ class EmbeddingTable:
         return self._interrupted
 
 
+def _unpickle(version: int, state: Record) -> EmbeddingTable:
+    """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
+    check_version(version, _PICKLE_VERSION, "table")
+    base = Problem.of(recorded_matrix(state), 0, state["form"])
+    rows = [Row.restored(base, row) for row in state["table"]]
+    return EmbeddingTable(base, rows, state["searched"], state["quantum"], state["interrupted"])
+
+
+def filled_table(
+    base: Problem, hulls: range, budget: Budget, table: Any, seed: int | None, quantum: bool
+) -> EmbeddingTable:
+    """Return the table for these hull dimensions. With no ``seed`` there is no search."""
+    rows, interrupted = filled_rows(base, hulls, budget, user_table(table), seed, quantum)
+    for row in rows:
+        _ = row.verdict  # a code that contradicts the user's table is an error now, and not when shown
+    return EmbeddingTable(base, rows, seed is not None, quantum, interrupted)
+
+
 def embedding_table(
     C: Code,
     form: str = "euclidean",
@@ -160,7 +189,7 @@ def embedding_table(
         2  [8, 4, 3]   3          4      almost optimal  yes
         3  [7, 4, 3]   3          3      optimal         yes
         4  [8, 4, 4]   4          4      optimal         yes
-        paper's d: that of the paper's construction, with this package's P
+        paper's d: that of the paper's construction, in this package's choice of basis
         bound: the largest distance among all linear codes of that length and dimension
         source: GUAVA's table of 2006
         proven best: no shortest embedding with that hull dimension does better
@@ -172,7 +201,7 @@ def embedding_table(
         if flag not in (True, False):
             raise TypeError(f"{name} must be True or False, not {describe(flag)}")
     base = Problem.of(C, 0, form)
-    T = EmbeddingTable(base, range(base.k + 1), budget, table, seed if search else None, bool(quantum))
+    T = filled_table(base, range(base.k + 1), budget, table, seed if search else None, bool(quantum))
     if T.was_interrupted():
         warnings.warn("interrupted: the table holds the best found so far", stacklevel=2)
     return T

@@ -5,6 +5,7 @@ from __future__ import annotations
 from .._algebra.budget import Budget
 from .._algebra.linear import rank
 from .._codes.distance import distance_interval
+from .._codes.interval import Interval
 from .._embedding.ceiling import Ceiling, rounded, table_ceiling, weight_divisor
 from .._embedding.code import HullEmbedding
 from .._embedding.construction import paper_columns
@@ -48,8 +49,7 @@ class Record:
         return (self.upper // divisor + 1) * divisor
 
     def summary(self) -> str:
-        distance = f"d = {self.lower}" if self.lower == self.upper else f"{self.lower} <= d <= {self.upper}"
-        return f"best {distance}, upper bound {self.ceiling.d}"
+        return f"best d = {Interval(self.lower, self.upper)}, upper bound {self.ceiling.d}"
 
     def measure(self, budget: Budget) -> None:
         """Work on the distance of the best, unless it is known."""

@@ -1,0 +1,77 @@
+"""What users save must open again, in a later release and in another Sage."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+from oracles import distance_of, hull_dimension_of
+from sage.all import GF, LinearCode, codes, latex, matrix, polygen
+
+from hull_embeddings import are_equivalent, embedding_table
+from hull_embeddings.examples import hamming_5_3_gf4
+
+
+def stored(name):
+    return pickle.loads((Path(__file__).parent / "stored" / f"{name}.pickle").read_bytes())
+
+
+def test_an_embedding_of_format_1_opens():
+    E = stored("embedding_1")
+    assert repr(E) == "[7, 3] embedding over GF(4) with Hermitian hull of dimension 0"
+    assert E.original_code().generator_matrix() == hamming_5_3_gf4.G
+    assert E.distance_range() == (4, 4) and E.is_proven_best() and distance_of(E.generator_matrix()) == 4
+
+
+def test_a_table_of_format_1_opens():
+    T = stored("table_1")
+    assert [E.distance_range() for E in T] == [(4, 4), (3, 3), (3, 3), (4, 4)]
+    for t, E in enumerate(T):
+        M = E.generator_matrix()
+        assert M[:, :5] == hamming_5_3_gf4.G and hull_dimension_of(M, "hermitian") == t
+        assert E.is_proven_best() and distance_of(M) == E.minimum_distance()
+    assert "[[5, 1, 3; 0]]_2" in repr(T) and "GUAVA" in repr(T)
+
+
+def test_the_small_answers_of_format_1_open():
+    bounds, verdict, kind, Q, f = stored("answers_1")
+    assert (bounds.lower, bounds.upper, verdict, kind) == (9, 9, "optimal", "even_nonalternating")
+    assert repr(Q) == "[[5, 1, 3; 0]]_2"
+    assert f(LinearCode(matrix(GF(5), [[1, 2, 0]]))) == LinearCode(matrix(GF(5), [[0, 1, 1]]))
+
+
+@pytest.mark.parametrize("options", [{}, {"search": False}, {"quantum": True}])
+@pytest.mark.parametrize(
+    "C",
+    [
+        codes.HammingCode(GF(2), 3),
+        matrix(GF(3), 0, 2),
+        matrix(GF(9, "i", modulus=polygen(GF(3)) ** 2 + 1), [[1, 1, 1, 0], [0, 1, 2, 1]]),
+        matrix(GF(2**64), [[1, 1, 0]]),
+    ],
+    ids=["Hamming", "zero", "modulus", "large field"],
+)
+def test_a_table_comes_back_as_it_was(C, options):
+    T = embedding_table(C, **options)
+    back = pickle.loads(pickle.dumps(T))
+    assert (repr(back), latex(back)) == (repr(T), latex(T))
+    assert [(E.generator_matrix(), E.proof()) for E in back] == [(E.generator_matrix(), E.proof()) for E in T]
+
+
+def test_a_later_format_is_refused():
+    T = embedding_table(codes.HammingCode(GF(2), 3))
+    for saved in (T, T[0]):
+        load, (version, state) = saved.__reduce__()
+        with pytest.raises(ValueError, match="upgrade"):
+            load(version + 1, state)
+
+
+@pytest.mark.parametrize("q", [2, 7, 8, 2**64])
+def test_a_map_comes_back_as_it_was(q):
+    F = GF(q, "a")
+    x = F.gen()
+    A = matrix(F, [[1, 0, 1, 1, 1], [0, 1, 1, x, x**3 + x]])
+    B = A.apply_map(lambda y: y ** F.characteristic())[:, ::-1] * matrix.diagonal(
+        F, [x, 1, 1, x, 1], sparse=False
+    )
+    f = pickle.loads(pickle.dumps(are_equivalent(A, B, "semilinear", certificate=True)[1]))
+    assert f(A).echelon_form() == B.echelon_form()
