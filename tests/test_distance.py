@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 from oracles import codewords, disguised, distance_of, random_entries, random_generator
-from sage.all import GF, ZZ, LinearCode, codes, identity_matrix, matrix, parallel, polygen
+from sage.all import GF, ZZ, LinearCode, codes, identity_matrix, matrix, parallel, polygen, vector
 
 from hull_embeddings import light_codewords, minimum_distance
 from hull_embeddings._algebra import kernels
@@ -155,6 +155,43 @@ def test_a_light_word_that_the_screen_would_let_in_with_many_others(instructions
     collector = kernels.Collector(tables(F), G.ncols(), G.ncols())
     collector.levels(to_array(G), range(20), 1, 20, WATCH)
     assert collector.bound == d == minimum_distance(G)
+
+
+@pytest.mark.parametrize(
+    "q, k, level, zeros, rest, limit",
+    [
+        (2, 42, 6, 0, 64, 7),
+        (2, 42, 6, 0, 70, 9),
+        (2, 42, 6, 0, 130, 0),
+        (2, 42, 6, 0, 130, 14),
+        (2, 42, 6, 40, 64, 5),
+        (2, 320, 3, 0, 64, 6),
+        (3, 36, 5, 0, 37, 4),
+        (3, 36, 5, 0, 80, 11),
+        (4, 26, 5, 0, 40, 6),
+    ],
+)
+def test_a_large_level_finds_the_planted_words(q, k, level, zeros, rest, limit, instructions):
+    """So many words go through a sieve. Its worst case is a word with each entry in another nibble."""
+    F, rng = GF(q, "w"), random.Random(limit)
+    units, planted = [x for x in F if x], rng.sample(range(k), 12)
+    A, messages = random_entries(F, k, rest, rng), []
+    for i, row in enumerate(planted):
+        x = vector(F, k)
+        for j in rng.sample([j for j in range(k) if j not in planted], level - 1):
+            x[j] = rng.choice(units)
+        A[row] = -x * A
+        step = 4 if q == 2 else 2
+        for nibble in rng.sample(range(min(rest // step, limit + 6)), limit + (i % 4 == 0)):
+            A[row, step * nibble + rng.randrange(step)] += rng.choice(units)
+        x[row] = 1
+        messages += [x / next(c for c in x if c)] * (i % 4 != 0)
+    G = matrix.block(
+        [[identity_matrix(F, k), matrix(F, k, zeros), A] if zeros else [identity_matrix(F, k), A]]
+    )
+    collector = kernels.Collector(tables(F), G.ncols(), level + limit + 1, 1000)
+    collector.levels(to_array(G), range(k), level, level, WATCH)
+    assert as_set(collector.words()) == as_set(to_array(matrix(messages) * G))
 
 
 @pytest.mark.parametrize("q, k", [(2, 7), (3, 4), (5, 3)])

@@ -7,53 +7,10 @@
 #pragma once
 
 #include "collector.h"
-#include "simd.h"
+#include "screen.h"
 #include "sums.h"
 
 namespace hull {
-
-// Over GF(2) a screen with two planes counts pairs of coordinates that are not both zero.
-struct Screen {
-    int planes;
-    size_t words;
-    bool exact;
-
-    size_t lines() const { return words * std::max(planes, 1); }
-    size_t lanes() const { return planes ? 16 : 64; }
-};
-
-// About the chance that at most `limit` of `trials` events happen, each with chance p (Chernoff).
-inline double lower_tail(double trials, double p, double limit) {
-    double a = std::max(limit, 1e-9) / trials;
-    if (a >= p) return 1;
-    return std::exp(-trials * (a * std::log(a / p) + (1 - a) * std::log((1 - a) / (1 - p)))) / std::sqrt(2 + limit);
-}
-
-template <class Packing>
-Screen exact_screen(size_t length) {
-    return {Packing::planes, Packing::planes ? (length + 31) / 32 : length, true};
-}
-
-// The screen that is cheapest if the words are like random ones.
-template <class Packing>
-Screen cheapest_screen(int q, size_t length, int limit) {
-    Screen best = exact_screen<Packing>(length);
-    auto cost = [](Screen screen) { return screen.words * (2.0 + screen.planes); };
-    double least = cost(best);
-    auto consider = [&](Screen screen, double trials, double p) {
-        double total = cost(screen) + 400.0 * screen.lanes() * lower_tail(trials, p, limit);
-        if (total < least) least = total, best = screen;
-    };
-    const size_t span = Packing::planes ? 32 : 1;
-    for (size_t words = 1; words * span < length; words += 1 + words / 16) {
-        consider({Packing::planes, words, false}, words * span, 1 - 1.0 / q);
-        if (q == 2 && 64 * words - 32 < length) {
-            double pairs = std::min(64 * words, length) - 32 * words;
-            consider({2, words, false}, 32 * words, 0.5 + pairs / (128 * words));
-        }
-    }
-    return best;
-}
 
 template <class Packing>
 class Level {
@@ -62,7 +19,7 @@ class Level {
     Level(Rows G, const Terms<Packing>& rest, int level, Screen screen, Collector& collector, Control& control)
         : G_(G), terms_(rest), level_(level), screen_(screen), collector_(collector), control_(control) {}
 
-    // Return false if the screen let through so much that an exact one is better.
+    // Return false if the screen let through so much that a finer one is better.
     bool run() {
         choose_tail_size();
         tabulate_tails();
@@ -77,38 +34,27 @@ class Level {
         for (int size = 1; size < level_; size++) {
             double tails = terms_.combinations(k - (level_ - size), size);
             double heads = terms_.combinations(k - size, level_ - size) / terms_.scalars;
-            if (size > 1 && tails * (screen_.lines() * 64.0 / screen_.lanes() + 4 * size) > 8e6) break;
+            if (size > 1 && tails * (screen_.block_lines() * 64.0 / screen_.lanes() + 4 * size) > (screen_.sieve ? 4e7 : 8e6)) break;
             double cost = (3 * control_.threads * tails + heads) * (step + 2 * screen_.lines());
             if (cost < least) least = cost, tail_size_ = size;
         }
         head_size_ = level_ - tail_size_;
     }
 
-    // Line i of the screen of a packed vector. Bytes come four times over, ready to be broadcast.
-    u32 line(const u64* value, size_t i) const {
-        if (Packing::planes == 0) return ((const u8*)value)[i] * 0x01010101u;
-        if (Packing::planes == 1) return value[i / 2] >> 32 * (i % 2);
-        return value[i / 4 * 2 + i % 2] >> 32 * (i / 2 % 2);
-    }
-
     // The tails go by their first row, from last to first: those after any row are a prefix.
     void tabulate_tails() {
-        const size_t lanes = screen_.lanes(), lines = screen_.lines();
         size_t total = std::llround(terms_.combinations(terms_.rows - head_size_, tail_size_)), count = 0;
-        table_ = Lines((total / lanes + 1) * lines);
+        table_ = Lines((total / screen_.lanes() + 1) * screen_.block_lines());
         tails_.reserve(total * tail_size_);
         tails_after_.assign(terms_.rows, 0);
         Sum<Packing> sum(terms_, tail_size_);
+        std::vector<u32> lines(screen_.lines());
         Meter meter(control_);
         auto record = [&] {
-            u8* block = table_.data() + count / lanes * lines * 64;
-            for (size_t i = 0; i < lines; i++) {
-                if (Packing::planes) ((u32*)(block + 64 * i))[count % lanes] = line(sum.value(), i);
-                else block[64 * i + count % lanes] = line(sum.value(), i);
-            }
+            screen_.cut<Packing>(sum.value(), lines.data());
+            screen_.enter(table_.data(), count++, lines.data());
             tails_.insert(tails_.end(), sum.terms.begin(), sum.terms.begin() + tail_size_);
-            count++;
-            return !meter.spend(10 + 2 * lines);
+            return !meter.spend(10 + 2 * screen_.lines());
         };
         for (u32 row = terms_.rows - 1; row >= u32(head_size_); row--) {
             for (u32 c = 0; c < terms_.scalars; c++) {
@@ -123,8 +69,8 @@ class Level {
     class Worker {
       public:
         explicit Worker(Level& level)
-            : L(level), lines_(L.screen_.lines()), meter_(L.control_), sum_(L.terms_, L.level_),
-              check_(L.terms_, L.level_), heads_(batch * lines_ + 1), head_terms_(batch * L.head_size_),
+            : L(level), lines_(L.screen_.lines()), batch_(L.screen_.sieve ? sieve_batch : batch), meter_(L.control_), sum_(L.terms_, L.level_),
+              check_(L.terms_, L.level_), heads_(batch_ * lines_ + 1), head_terms_(batch_ * L.head_size_),
               distances_(4 * batch), word_(L.G_.length) {}
 
         // A task is the last row of the head, whose coefficient is 1, with the term before it.
@@ -151,15 +97,16 @@ class Level {
         bool stopped() const { return L.control_.cancelled() || L.collector_.satisfied() || L.leaky_; }
 
         bool add_head() {
-            for (size_t i = 0; i < lines_; i++) heads_[waiting_ * lines_ + i] = L.line(sum_.value(), i);
+            L.screen_.template cut<Packing>(sum_.value(), &heads_[waiting_ * lines_]);
             for (int i = 0; i < L.head_size_; i++) head_terms_[waiting_ * L.head_size_ + i] = sum_.terms[i];
-            if (++waiting_ < batch) return true;
+            if (++waiting_ < batch_) return true;
             flush();
             return !stopped();
         }
 
         void flush() {
-            if (waiting_ == batch) scan(0, batch, many_);
+            if (L.screen_.sieve) sift();
+            else if (waiting_ == batch) scan(0, batch, many_);
             else for (int h = 0; h < waiting_; h++) scan(h, 1, one_);
             waiting_ = 0;
         }
@@ -176,6 +123,22 @@ class Level {
                 for (int h = 0; h < heads; h++)
                     for (size_t lane = 0; lane < lanes && block * lanes + lane < tails; lane++)
                         if (distances[64 * h + lane] <= limit) examine(first_head + h, block * lanes + lane);
+            }
+        }
+
+        void sift() {
+            const size_t tails = L.tails_after_[last_], heads = waiting_, bytes = 64 * L.screen_.block_lines();
+            u64* near = (u64*)distances_.data();
+            scanned_ += heads * tails;
+            for (size_t first = 0; first < tails && L.collector_.bound() > L.level_ && !stopped(); first += 512) {
+                meter_.spend(20 + heads * lines_);
+                const Scan job{L.table_.data() + first / 512 * bytes, heads_.data(), L.screen_.words, u32(L.collector_.bound() - 1 - L.level_)};
+                for (size_t h = 0; (h = sieve_(job, h, heads, near)) < heads && !stopped(); h++)
+                    for (size_t i = 0; i < 8; i++)
+                        for (u64 bits = near[i]; bits; bits &= bits - 1) {
+                            const size_t tail = first + 64 * i + __builtin_ctzll(bits);
+                            if (tail < tails) examine(h, tail);
+                        }
             }
         }
 
@@ -200,6 +163,8 @@ class Level {
 
         Level& L;
         const size_t lines_;
+        const int batch_;
+        const Sieve sieve_ = DISPATCH(sieve);
         const Scanner one_ = DISPATCH(scanner)(1, L.screen_.planes, L.screen_.words);
         const Scanner many_ = DISPATCH(scanner)(batch, L.screen_.planes, L.screen_.words);
         Meter meter_;
@@ -244,9 +209,11 @@ inline void search_levels(Rows G, const std::vector<int>& information, int first
         const Terms<Packing> terms(collector.F, {rest.data(), G.count, length});
         for (int level = std::max(first, 2); level <= last && level < collector.bound(); level++) {
             if (collector.satisfied() || control.cancelled()) return;
-            Screen screen = cheapest_screen<Packing>(collector.F.q, length, collector.bound() - 1 - level);
-            if (!Level<Packing>(G, terms, level, screen, collector, control).run())
-                Level<Packing>(G, terms, level, exact_screen<Packing>(length), collector, control).run();
+            auto passes = [&](Screen screen) { return Level<Packing>(G, terms, level, screen, collector, control).run(); };
+            const int q = collector.F.q, limit = collector.bound() - 1 - level;
+            const Screen screen = cheapest_screen<Packing>(q, length, limit, terms.combinations(G.count, level) / terms.scalars > 4e6);
+            if (passes(screen) || (screen.sieve && passes(cheapest_screen<Packing>(q, length, limit, false)))) continue;
+            passes(exact_screen<Packing>(length));
         }
     });
 }

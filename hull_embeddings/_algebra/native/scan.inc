@@ -66,6 +66,44 @@ TARGET size_t scan_bytes(const Scan& scan, size_t first, size_t last, u32* dista
     return last;
 }
 
+// Add two bits to a third, in each position, and return the carry.
+TARGET inline Lanes add_bits(Lanes& sum, Lanes a, Lanes b) {
+    const Lanes odd = a ^ b, carry = (a & b) | (odd & sum);
+    sum ^= odd;
+    return carry;
+}
+
+// Each tail has a counter of equal nibbles, four bits wide, which starts so that it overflows if they are enough.
+TARGET inline size_t sieve(const Scan& scan, size_t first, size_t last, u64* near) {
+    const size_t words = scan.words;
+    const u32 start = 16 - std::min<u32>(4 * words - scan.limit, 16);
+    const Lanes zero{};
+    for (size_t head = first; head < last; head++) {
+        Lanes ones[parts], twos[parts], fours[parts], eights[parts], over[parts], any = zero;
+        for (size_t p = 0; p < parts; p++) {
+            ones[p] = zero - (start & 1), twos[p] = zero - (start >> 1 & 1), fours[p] = zero - (start >> 2 & 1);
+            eights[p] = zero - (start >> 3), over[p] = zero;
+        }
+        for (size_t i = 0; i < words; i++) {
+            const Lanes* equal[4];
+            for (size_t j = 0; j < 4; j++) equal[j] = (const Lanes*)(scan.table + scan.heads[4 * (head * words + i) + j]);
+            for (size_t p = 0; p < parts; p++) {
+                const Lanes two = add_bits(ones[p], equal[0][p], equal[1][p]);
+                const Lanes four = add_bits(twos[p], two, add_bits(ones[p], equal[2][p], equal[3][p]));
+                const Lanes eight = fours[p] & four;
+                over[p] |= eights[p] & eight;
+                fours[p] ^= four, eights[p] |= eight;
+            }
+        }
+        for (size_t p = 0; p < parts; p++) any |= over[p];
+        if (__builtin_expect(any_at_most(zero + 1, any), 0)) {
+            for (size_t p = 0; p < parts; p++) ((Lanes*)near)[p] = over[p];
+            return head;
+        }
+    }
+    return last;
+}
+
 template <int Heads>
 Scanner scanner_for(int planes, size_t words) {
     if (planes == 0) return scan_bytes<Heads>;

@@ -9,7 +9,7 @@
 
 namespace hull {
 
-constexpr int batch = 8;  // heads that share one pass over the table
+constexpr int batch = 8, sieve_batch = 256;  // heads that share one pass over the table
 
 // Hamming distances between a few vectors, the heads, and a table of tails.
 //
@@ -25,6 +25,11 @@ struct Scan {
 // Return the first block in [first, last) with a distance of at most the limit, or else `last`.
 // Its distances are then at distances[64 * head + tail].
 using Scanner = size_t (*)(const Scan& scan, size_t first, size_t last, u32* distances);
+
+// For a sieve the table is one block of 512 tails: for each nibble and each of its 16 values, a line of the tails
+// that have that value there. A head is the places of its lines. Return the first head in [first, last) that may
+// differ from some tail in at most `limit` nibbles, or else `last`. Those tails are the bits of near[0] to near[7].
+using Sieve = size_t (*)(const Scan& scan, size_t first, size_t last, u64* near);
 
 #define VECTOR_TYPES(size)                                                 \
     typedef u32 Lanes __attribute__((vector_size(size), may_alias));      \

@@ -36,7 +36,9 @@ def _level_costs(quarry: Quarry, goal: int) -> Callable[[int], float]:
             return 2 * k * quarry.n
         if terms * (0.25 if q <= 4 else 2) > _TERMS_BYTES:
             return NEVER
-        return 2 * terms + each * combinations(k, level, q - 1, level - 1)
+        words = combinations(k, level, q - 1, level - 1)
+        is_sifted = q <= 4 and words > 4e6 and goal - level < 16  # see native/screen.h
+        return 2 * terms + each * words / (2 if is_sifted else 1)
 
     return cost
 
