@@ -26,9 +26,9 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
         return line2d(corners, legend_label=label, **style)
 
     picture = Graphics()
-    picture += steps([row.bounds.upper for row in rows], "known upper bound, all codes", color="black")
+    picture += steps([row.bounds.upper for row in rows], "upper bound, all codes", color="black")
     picture += steps(
-        [row.bounds.lower for row in rows], "known lower bound, all codes", color="gray", linestyle="--"
+        [row.bounds.lower for row in rows], "lower bound, may be weak", color="gray", linestyle="--"
     )
     series = [("paper's construction", [row.paper for row in rows], "#d55e00", "s", 110, 7)]
     if searched:
