@@ -6,7 +6,7 @@ import math
 import numbers
 import operator
 import os
-from typing import Any
+from typing import Any, Iterable
 
 from .._sage import GF, Matrix, Rational
 
@@ -26,6 +26,23 @@ def checked_integer(value: Any, name: str, least: int | None = None) -> int:
     if least is not None and value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
     return operator.index(value)
+
+
+def checked_flag(value: Any, name: str) -> bool:
+    if value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {describe(value)}")
+    return bool(value)
+
+
+def checked_choice(value: Any, name: str, choices: Iterable[str]) -> str:
+    """Return ``value``, one of these words in any letter case, in lower case."""
+    *others, last = words = list(choices)
+    if isinstance(value, str) and value.lower() in words:
+        return value.lower()
+    wanted = f"{name} must be " + ", ".join(f'"{word}"' for word in others) + f' or "{last}"'
+    if isinstance(value, str):
+        raise ValueError(f"{wanted}, not {value!r}")
+    raise TypeError(f"{wanted}, not {describe(value)}")
 
 
 def checked_seconds(time_limit: Any) -> float:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from .._sage import ZZ, Element, Field, Matrix, matrix, vector
-from .arguments import describe
+from .arguments import checked_choice
 from .fields import from_integer, is_square, nonsquare, square_root
 from .linear import product
 
@@ -113,11 +113,7 @@ _FORMS = {cls.name: cls for cls in (Form, HermitianForm)}
 
 def form_name(name: Any) -> str:
     """Return the name of a form, given in any letter case, in lower case."""
-    if not isinstance(name, str):
-        raise TypeError(f'form must be "euclidean" or "hermitian", not {describe(name)}')
-    if name.lower() not in _FORMS:
-        raise ValueError(f'form must be "euclidean" or "hermitian", not {name!r}')
-    return name.lower()
+    return checked_choice(name, "form", _FORMS)
 
 
 def form_over(field: Field, name: Any) -> Form:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra.arguments import describe
+from .._algebra.arguments import checked_choice, checked_flag
 from .._algebra.budget import Budget, Status
 from .._algebra.fields import from_integer
 from .._sage import Field, Matrix, to_integer
@@ -21,12 +21,7 @@ _EQUIVALENCES = ("permutation", "monomial", "semilinear")
 
 def equivalence_name(name: Any) -> str:
     """Return the name of an equivalence, given in any letter case, in lower case."""
-    wanted = 'equivalence must be "permutation", "monomial" or "semilinear"'
-    if not isinstance(name, str):
-        raise TypeError(f"{wanted}, not {describe(name)}")
-    if name.lower() not in _EQUIVALENCES:
-        raise ValueError(f"{wanted}, not {name!r}")
-    return name.lower()
+    return checked_choice(name, "equivalence", _EQUIVALENCES)
 
 
 def scalars_of(F: Field, equivalence: str) -> Scalars:
@@ -153,8 +148,7 @@ def are_equivalent(
         (True, True)
     """
     name = equivalence_name(equivalence)
-    if certificate not in (True, False):
-        raise TypeError(f"certificate must be True or False, not {describe(certificate)}")
+    certificate = checked_flag(certificate, "certificate")
     budget = Budget.of(time_limit, None, progress)
     found = _find_map(generator_of(C1), generator_of(C2), name, budget)
     return (found is not None, found) if certificate else found is not None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from typing import Any, Iterator
 
-from .._algebra.arguments import checked_integer, describe
+from .._algebra.arguments import checked_flag, checked_integer
 from .._algebra.budget import Budget
 from .._algebra.plain import check_version, matrix_record, recorded_matrix
 from .._codes.inputs import Code
@@ -197,11 +197,9 @@ def embedding_table(
         [10, 4] embedding over GF(2) with Euclidean hull of dimension 0
     """
     budget, seed = Budget.of(time_limit, threads, progress), checked_integer(seed, "seed")
-    for name, flag in (("search", search), ("quantum", quantum)):
-        if flag not in (True, False):
-            raise TypeError(f"{name} must be True or False, not {describe(flag)}")
+    search, quantum = checked_flag(search, "search"), checked_flag(quantum, "quantum")
     base = Problem.of(C, 0, form)
-    T = filled_table(base, range(base.k + 1), budget, table, seed if search else None, bool(quantum))
+    T = filled_table(base, range(base.k + 1), budget, table, seed if search else None, quantum)
     if T.was_interrupted():
         warnings.warn("interrupted: the table holds the best found so far", stacklevel=2)
     return T

@@ -7,7 +7,7 @@ import warnings
 from bisect import bisect_left
 from typing import Any
 
-from ..._algebra.arguments import describe
+from ..._algebra.arguments import checked_flag, describe
 from ..._algebra.linear import kernel
 from ..._sage import LinearCode, linear_code
 from ..inputs import generator_of
@@ -24,13 +24,11 @@ from .statements import Statements
 
 class _Reader:
     def __init__(self, field: Any, parity_check: Any, on_error: Any) -> None:
-        if parity_check not in (True, False):
-            raise TypeError(f"parity_check must be True or False, not {describe(parity_check)}")
+        self.parity_check = checked_flag(parity_check, "parity_check")
         if on_error not in ("raise", "skip"):
             error = ValueError if isinstance(on_error, str) else TypeError
             raise error(f'on_error must be "raise" or "skip", not {describe(on_error)}')
-        self.given = checked_field(field)
-        self.parity_check, self.skip = bool(parity_check), on_error == "skip"
+        self.given, self.skip = checked_field(field), on_error == "skip"
 
     def read(self, text: str, name: str | None) -> list[LinearCode]:
         self.text, self.name = tidy(text), name
