@@ -6,7 +6,7 @@ A byte is the number of an element (``to_integer``), so any modulus serves.
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Sequence
+from typing import Callable, Sequence
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from .._sage import Field, Matrix, matrix
 from .fields import from_integer
 from .linear import above, others
 
+Elementwise = Callable[[np.ndarray], np.ndarray]
 LARGEST_ORDER = 256
 _ENTRIES_AT_ONCE = 1 << 22  # in a Python list
 
@@ -69,10 +70,10 @@ def from_array(F: Field, array: np.ndarray) -> Matrix:
     return above(from_array(F, array[: rows // 2]), from_array(F, array[rows // 2 :]))
 
 
-def kernel_of_echelon(field: FieldTables, reduced: np.ndarray, pivots: Sequence[int]) -> np.ndarray:
+def kernel_of_echelon(reduced: np.ndarray, pivots: Sequence[int], negative: Elementwise) -> np.ndarray:
     """Return a basis, as rows, of the x with A x = 0, given the reduced echelon form of A."""
     free = others(pivots, reduced.shape[1])
-    basis = np.zeros((len(free), reduced.shape[1]), dtype=np.uint8)
+    basis = np.zeros((len(free), reduced.shape[1]), dtype=reduced.dtype)
     basis[range(len(free)), free] = 1
-    basis[:, list(pivots)] = field.neg[reduced[: len(pivots), free]].T
+    basis[:, list(pivots)] = negative(reduced[: len(pivots), free]).T
     return basis

@@ -13,6 +13,7 @@ import numpy as np
 
 from .._algebra import kernels
 from .._algebra.arrays import FieldTables, from_array, tables, to_array
+from .._codes.canonical.arithmetic import arithmetic
 from .._codes.light_words import light_rows
 from .._codes.weights.hunt import Hunt, lighter_word
 from .._embedding.problem import Problem
@@ -49,13 +50,6 @@ class Cover:
         return bool((self.needs > self.s).any() or not self.words.any(axis=1).all())
 
 
-def inverse(field: FieldTables, A: np.ndarray, watch: kernels.Watch) -> np.ndarray:
-    size = len(A)
-    return kernels.echelon(field, np.hstack([A, np.eye(size, dtype=np.uint8)]), range(size), watch)[0][
-        :, size:
-    ]
-
-
 class Coordinates:
     """The way between a problem's codewords and blocks, and the words and columns of a ``Cover``."""
 
@@ -65,12 +59,10 @@ class Coordinates:
         self.G, P = to_array(problem.G), to_array(problem.congruence.P)
         raising = problem.t > problem.l
         self.m = m = problem.r if raising else problem.k
-        self._P, self._P_inverse = P[:, :m], inverse(field, P, watch)[:m]
+        self._P, self._P_inverse = P[:, :m], self.inverse(P)[:m]
         reduced, self._information = kernels.echelon(field, np.hstack([self.G, P]), range(problem.n), watch)
         self._to_words = reduced[:, problem.n : problem.n + m]
-        conjugates = np.array(
-            [field.numbers[problem.form.conjugate(x)] for x in field.elements], dtype=np.uint8
-        )
+        conjugates = arithmetic(problem.field).elementwise(problem.form.conjugate)(np.arange(field.q))
         self.empty_cover = Cover(
             field,
             problem.s,
@@ -88,6 +80,9 @@ class Coordinates:
         """Return the inverse of the nondegenerate part of P^-1 B P^-*, which has one entry in each row."""
         N = to_array(self.problem.congruence.canonical_form())[: self.m, : self.m]
         return self.field.inv[self.field.mul[self.problem.form.sign % self.field.p, N]]
+
+    def inverse(self, A: np.ndarray) -> np.ndarray:
+        return arithmetic(self.problem.field).reduction(A, self.watch)[0]
 
     def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         if right.shape[1] < min(len(left), 64):  # the loop is fast along long rows

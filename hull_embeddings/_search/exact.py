@@ -9,7 +9,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from .._algebra import kernels
-from .cover import Coordinates, Cover, inverse
+from .cover import Coordinates, Cover
 
 _MOST_VALUES = 2500  # of one row
 _MOST_CANDIDATES = 3e6
@@ -78,7 +78,7 @@ class ExactSearch:
 
     def _by_rows(self, estimating: int) -> _Tree:
         cover, watch, multiply = self._cover, self._coordinates.watch, self._coordinates.multiply
-        change = inverse(cover.field, self._basis(), watch)  # Z = change Z'
+        change = self._coordinates.inverse(self._basis())  # Z = change Z'
         matrix = multiply(cover.matrix, change)
         if cover.raising:
             matrix = multiply(cover.conjugates[change].T, matrix)

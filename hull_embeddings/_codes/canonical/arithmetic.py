@@ -8,12 +8,11 @@ from typing import Any, Callable, Sequence
 import numpy as np
 
 from ..._algebra import kernels
-from ..._algebra.arrays import from_array, is_small, tables, to_array
+from ..._algebra.arrays import Elementwise, from_array, is_small, kernel_of_echelon, tables, to_array
 from ..._algebra.fields import from_integer, nonzero_elements
-from ..._algebra.linear import others, pivots
+from ..._algebra.linear import pivots
 from ..._sage import Element, Field, Matrix, matrix, to_integer
 
-Elementwise = Callable[[np.ndarray], np.ndarray]
 _REMEMBERED = 1 << 16  # elements of a large field
 
 
@@ -71,11 +70,7 @@ class Arithmetic:
 
     def dual(self, R: np.ndarray, leading: Sequence[int]) -> np.ndarray:
         """Return a basis of the words orthogonal to the rows of the echelon form R."""
-        free = others(leading, R.shape[1])
-        H = np.zeros((len(free), R.shape[1]), dtype=self.dtype)
-        H[range(len(free)), free] = 1
-        H[:, list(leading)] = self.negative(R[: len(leading), free]).T
-        return H
+        return kernel_of_echelon(R, leading, self.negative)
 
     def point_count(self, k: int) -> int:
         return (self.q**k - 1) // (self.q - 1)

@@ -20,7 +20,8 @@ class ParityChecks(Method):
 
     @cached_property
     def _H(self) -> np.ndarray:
-        return kernel_of_echelon(self.quarry.field, *self.quarry.systematic)
+        reduced, pivots = self.quarry.systematic
+        return kernel_of_echelon(reduced, pivots, self.quarry.field.neg.__getitem__)
 
     def _cheapest(self, weight: int) -> tuple[float, Callable[[], None]]:
         quarry = self.quarry
