@@ -46,7 +46,7 @@ _start_sage()
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode  # noqa: E402
 from sage.matrix.constructor import matrix  # noqa: E402
-from sage.matrix.special import block_matrix, identity_matrix, zero_matrix  # noqa: E402
+from sage.matrix.special import identity_matrix, zero_matrix  # noqa: E402
 from sage.misc.randstate import seed as sage_seed  # noqa: E402
 from sage.modules.free_module_element import vector  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
@@ -65,7 +65,6 @@ __all__ = [
     "Matrix",
     "Rational",
     "adopt_generator",
-    "block_matrix",
     "identity_matrix",
     "linear_code",
     "matrix",

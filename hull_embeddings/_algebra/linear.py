@@ -46,13 +46,6 @@ def above(A: Matrix, B: Matrix) -> Matrix:
     return A.stack(B)
 
 
-def diagonal_blocks(A: Matrix, B: Matrix) -> Matrix:
-    """Return diag(A, B)."""
-    F = A.base_ring()
-    top = beside(A, zero_matrix(F, A.nrows(), B.ncols()))
-    return above(top, beside(zero_matrix(F, B.nrows(), A.ncols()), B))
-
-
 def part(A: Matrix, rows: Sequence[int] | None = None, columns: Sequence[int] | None = None) -> Matrix:
     """Return these rows and columns of ``A``, all by default. Consecutive ones are copied as a block."""
     rows = range(A.nrows()) if rows is None else rows

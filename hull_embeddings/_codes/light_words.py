@@ -48,7 +48,7 @@ def light_rows(
     limit: int | None = None,
     allowance: float = math.inf,
 ) -> np.ndarray:
-    """As ``light_words``, on an array. It also refuses work of more than ``allowance`` nanoseconds."""
+    """As ``light_words``, on an array. It also refuses past ``limit`` words or ``allowance`` nanoseconds."""
     k, n = G.shape
     if k == 0 or max_weight < 1:
         return np.zeros((0, n), dtype=np.uint8)
@@ -63,14 +63,14 @@ def light_rows(
     return words[np.argsort(np.count_nonzero(words, axis=1), kind="stable")]
 
 
-def light_words(G: Matrix, max_weight: int, budget: Budget, limit: int | None = None) -> np.ndarray:
+def light_words(G: Matrix, max_weight: int, budget: Budget) -> np.ndarray:
     """Return the words up to this weight whose first nonzero entry is 1, lightest first, over a small field.
 
-    Raise ``TooLargeError`` past ``limit`` words or the memory, and ``TimeoutError`` past the budget.
+    Raise ``TooLargeError`` past the memory, and ``TimeoutError`` past the budget.
     """
     with Status("light codewords", budget) as status:
         watch = status.watch(lambda: f"listing those of weight at most {max_weight}")
-        return light_rows(tables(G.base_ring()), to_array(G), max_weight, watch, limit)
+        return light_rows(tables(G.base_ring()), to_array(G), max_weight, watch)
 
 
 def light_codewords(

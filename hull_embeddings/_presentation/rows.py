@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._algebra.budget import Budget
 from .._algebra.plain import matrix_of, matrix_rows
-from .._codes.bounds import DistanceBounds, Verdict, known_bounds, upper_bound, verdict_on
+from .._codes.bounds import DistanceBounds, Verdict, known_bounds, verdict_on
 from .._codes.distance import distance_interval
 from .._codes.interval import Interval
 from .._codes.quantum import QuantumCode, narrowed_distances, open_distances, quantum_pair
@@ -102,7 +102,6 @@ class Row:
     def look_up(self, table: UserTable | None) -> None:
         q = int(self.form.field.order())
         self.bounds = known_bounds(self.n, self.k, q, table)
-        self.paper = self.paper.meet(0, upper_bound(self.n, self.k, q, use_guava=True).d)
         self._lower_ceiling(table_ceiling(self._problem()))
 
     def measure(self, budget: Budget) -> bool:
