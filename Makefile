@@ -4,7 +4,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 WHEELS := $(INSTALL) --only-binary :all:
-COMPILED := setup.py pyproject.toml hull_embeddings/_algebra/kernels.pyx $(wildcard hull_embeddings/_algebra/native/*)
+COMPILED := setup.py pyproject.toml $(wildcard hull_embeddings/*/*.pyx hull_embeddings/*/*.pxd hull_embeddings/*/native/*)
 DOCTESTED := hull_embeddings doctests $(wildcard docs/*.rst)
 ALLOW_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 export PATH := $(BIN):$(PATH)
@@ -35,7 +35,7 @@ benchmark: .venv/.sage
 	for script in construction distance equivalence search proofs; do $(BIN)/python benchmarks/$$script.py || exit 1; done
 
 clean:
-	rm -rf .venv .venv-debian build dist docs/_build *.egg-info hull_embeddings/_algebra/*.so
+	rm -rf .venv .venv-debian build dist docs/_build *.egg-info hull_embeddings/*/*.so
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv

@@ -15,7 +15,9 @@ from timing import duration, median_timed, print_machine, print_table, timed
 from hull_embeddings import minimum_distance
 from hull_embeddings._algebra import kernels
 from hull_embeddings._algebra.arrays import tables, to_array
-from hull_embeddings._codes.guava_table import guava_folders
+from hull_embeddings._bounds.guava_table import guava_folders
+from hull_embeddings._distance import loops
+from hull_embeddings._ground.watch import Watch
 
 AGAINST_GUAVA = [(2, 128, 64), (2, 120, 50), (3, 72, 36)]
 AGAINST_SAGE = [(4, 24, 12), (5, 20, 10), (9, 16, 8)]
@@ -49,9 +51,9 @@ def compare(G: Matrix, their_d: int, theirs: float) -> list[str]:
 def words_per_second(q: int, n: int, k: int, level: int, instructions: str) -> str:
     """Time one level of one information set on one core, under the bound that a real run ends with."""
     G = random_generator(q, k, n)
-    field, watch = tables(G.base_ring()), kernels.Watch(float("inf"), 1)
+    field, watch = tables(G.base_ring()), Watch(float("inf"), 1)
     systematic, columns = kernels.echelon(field, to_array(G), range(n), watch)
-    collector = kernels.Collector(field, n, int(minimum_distance(G)))
+    collector = loops.Collector(field, n, int(minimum_distance(G)))
     kernels.use_instructions(instructions)
     _, seconds = timed(collector.levels, systematic, columns, level, level, watch)
     kernels.use_instructions(kernels.available_instructions()[-1])

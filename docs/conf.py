@@ -9,9 +9,9 @@ from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.util import logging
 
 import hull_embeddings
-from hull_embeddings._codes.bounds import DistanceBounds
-from hull_embeddings._codes.monomial_map import MonomialMap
-from hull_embeddings._codes.quantum import QuantumCode
+from hull_embeddings._bounds.verdicts import DistanceBounds
+from hull_embeddings._distance.quantum import QuantumCode
+from hull_embeddings._equivalence.monomial_map import MonomialMap
 from hull_embeddings._presentation.table import EmbeddingTable
 
 project = "hull_embeddings"

@@ -3,24 +3,39 @@
 The names below, and the module ``examples``, are the whole public interface.
 """
 
-from . import _built, _sage  # noqa: F401 (_built decides where the other modules come from)
-from ._algebra.congruence import congruence_form
-from ._codes.bounds import best_known_code, distance_bounds, optimality
-from ._codes.distance import minimum_distance
-from ._codes.equivalence import are_equivalent
-from ._codes.files import parse_codes, read_code, read_codes, write_code
-from ._codes.hull import dual, gram_matrix, hull, hull_dimension, is_lcd, is_self_dual, is_self_orthogonal
-from ._codes.light_words import light_codewords
-from ._codes.quantum import quantum_codes
-from ._codes.types import code_type
-from ._embedding.code import HullEmbedding, is_hull_embedding
-from ._embedding.construction import lcd_embedding, self_orthogonal_embedding, shortest_embedding
-from ._embedding.family import count_shortest_embeddings, random_shortest_embedding, shortest_embeddings
-from ._embedding.length import shortest_embedding_length
-from ._presentation.survey import survey
-from ._presentation.table import embedding_table
-from ._search.best import best_embedding
-from ._search.classification import classify_embeddings
+from . import _built  # noqa: F401 (it decides where the other modules come from)
+
+# isort: split
+from . import _ground, _old_names
+from ._algebra import congruence_form
+from ._bounds import best_known_code, distance_bounds, optimality
+from ._codes import (
+    code_type,
+    dual,
+    gram_matrix,
+    hull,
+    hull_dimension,
+    is_lcd,
+    is_self_dual,
+    is_self_orthogonal,
+)
+from ._distance import light_codewords, minimum_distance, quantum_codes
+from ._embedding import (
+    HullEmbedding,
+    count_shortest_embeddings,
+    is_hull_embedding,
+    lcd_embedding,
+    random_shortest_embedding,
+    self_orthogonal_embedding,
+    shortest_embedding,
+    shortest_embedding_length,
+    shortest_embeddings,
+)
+from ._equivalence import are_equivalent
+from ._files import parse_codes, read_code, read_codes, write_code
+from ._presentation import embedding_table
+from ._search import best_embedding, classify_embeddings
+from ._survey import survey
 
 __all__ = [
     "HullEmbedding",
@@ -58,4 +73,6 @@ __all__ = [
     "write_code",
 ]
 
-_sage.show_true_signatures([*map(globals().get, __all__), HullEmbedding.minimum_distance])
+_unpickle = _ground.unpickle  # every pickle names it
+_old_names.install()
+_ground.show_true_signatures([*map(globals().get, __all__), HullEmbedding.minimum_distance])

@@ -2,7 +2,7 @@
 
 import sys
 
-from ._presentation.command import main
+from ._presentation import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -17,7 +17,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ._sage import GF, LinearCode, Matrix, linear_code, matrix
+from ._ground import GF, LinearCode, Matrix, linear_code, matrix
 
 __all__ = [
     "PAPER_EXAMPLES",

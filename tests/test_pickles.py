@@ -1,11 +1,13 @@
 """What users save must open again, in a later release and in another Sage."""
 
 import pickle
+import re
+import zlib
 from pathlib import Path
 
 import pytest
 from oracles import distance_of, hull_dimension_of
-from sage.all import GF, LinearCode, codes, latex, matrix, polygen
+from sage.all import GF, LinearCode, codes, dumps, latex, load, loads, matrix, polygen
 
 from hull_embeddings import are_equivalent, embedding_table
 from hull_embeddings.examples import hamming_5_3_gf4
@@ -57,12 +59,21 @@ def test_a_table_comes_back_as_it_was(C, options):
     assert [(E.generator_matrix(), E.proof()) for E in back] == [(E.generator_matrix(), E.proof()) for E in T]
 
 
+@pytest.mark.parametrize("name", ["embedding_1", "table_1", "answers_1"])
+def test_sages_load_opens_format_1_and_saving_again_names_no_private_module(name, tmp_path):
+    original = (Path(__file__).parent / "stored" / f"{name}.pickle").read_bytes()
+    (tmp_path / "old.sobj").write_bytes(zlib.compress(original))
+    opened = load(str(tmp_path / "old.sobj"))
+    assert repr(opened) == repr(stored(name)) == repr(loads(dumps(opened)))
+    assert set(re.findall(rb"hull_embeddings[\w.]*", pickle.dumps(opened, 2))) == {b"hull_embeddings"}
+
+
 def test_a_later_format_is_refused():
     T = embedding_table(codes.HammingCode(GF(2), 3))
     for saved in (T, T[0]):
-        load, (version, state) = saved.__reduce__()
+        load, (kind, version, state) = saved.__reduce__()
         with pytest.raises(ValueError, match="upgrade"):
-            load(version + 1, state)
+            load(kind, version + 1, state)
 
 
 @pytest.mark.parametrize("q", [2, 7, 8, 2**64])

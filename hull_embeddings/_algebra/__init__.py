@@ -1,1 +1,53 @@
-"""Fields, forms, congruence and the compiled loops."""
+"""Fields, forms and congruence, on Sage's matrices and on plain arrays.
+
+``native/`` has the field arithmetic that the compiled loops of the other folders are written over.
+"""
+
+from . import kernels
+from .array_arithmetic import Scalars, arithmetic, scalars_of_order
+from .arrays import FieldTables, from_array, is_small, kernel_of_echelon, tables, to_array
+from .congruence import Congruence, congruence_form, diagonalise
+from .fields import from_integer, is_square, scattered, square_root, two_squares
+from .forms import Form, HermitianForm, form_name, form_over
+from .linear import above, beside, inverse_order, kernel, others, part, pivots, product, rank
+from .plain import field_of, field_record, matrix_of, matrix_record, matrix_rows, recorded_matrix
+
+__all__ = [
+    "Congruence",
+    "FieldTables",
+    "Form",
+    "HermitianForm",
+    "Scalars",
+    "above",
+    "arithmetic",
+    "beside",
+    "congruence_form",
+    "diagonalise",
+    "field_of",
+    "field_record",
+    "form_name",
+    "form_over",
+    "from_array",
+    "from_integer",
+    "inverse_order",
+    "is_small",
+    "is_square",
+    "kernel",
+    "kernel_of_echelon",
+    "kernels",
+    "matrix_of",
+    "matrix_record",
+    "matrix_rows",
+    "others",
+    "part",
+    "pivots",
+    "product",
+    "rank",
+    "recorded_matrix",
+    "scalars_of_order",
+    "scattered",
+    "square_root",
+    "tables",
+    "to_array",
+    "two_squares",
+]

@@ -10,7 +10,7 @@ from typing import Callable, Sequence
 
 import numpy as np
 
-from .._sage import Field, Matrix, matrix
+from .._ground import Field, Matrix, matrix
 from .fields import from_integer
 from .linear import above, others
 

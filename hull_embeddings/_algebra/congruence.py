@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .._sage import Element, Matrix, identity_matrix, zero_matrix
-from .arguments import checked_matrix
+from .._ground import Element, Matrix, checked_matrix, identity_matrix, zero_matrix
 from .fields import nonsquare, square_root, two_squares
 from .forms import Form, form_over
 from .linear import above, beside, others, part, pivots

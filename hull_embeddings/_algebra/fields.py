@@ -9,7 +9,7 @@ from functools import lru_cache
 from math import gcd, isqrt
 from typing import Iterator
 
-from .._sage import Element, Field, to_integer
+from .._ground import Element, Field, to_integer
 
 
 def from_integer(F: Field, number: int) -> Element:

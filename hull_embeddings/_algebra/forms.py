@@ -5,8 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
-from .._sage import ZZ, Element, Field, Matrix, matrix, vector
-from .arguments import checked_choice
+from .._ground import ZZ, Element, Field, Matrix, checked_choice, matrix, vector
 from .fields import from_integer, is_square, nonsquare, square_root
 from .linear import product
 

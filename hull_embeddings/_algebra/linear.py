@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Sequence
 
-from .._sage import Matrix, identity_matrix, zero_matrix
+from .._ground import Matrix, identity_matrix, zero_matrix
 
 
 def others(indices: Sequence[int], size: int) -> list[int]:

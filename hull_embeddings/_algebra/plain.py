@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._sage import GF, Field, Matrix, matrix, to_integer
+from .._ground import GF, Field, Matrix, matrix, to_integer
 from .arrays import is_small, to_array
 from .fields import from_integer
 
@@ -56,8 +56,3 @@ def matrix_record(M: Matrix) -> dict[str, Any]:
 
 def recorded_matrix(record: dict[str, Any]) -> Matrix:
     return matrix_of(_named_field(record["field"], record["field_name"]), record["rows"], record["length"])
-
-
-def check_version(version: int, latest: int, what: str) -> None:
-    if version > latest:
-        raise ValueError(f"this {what} was saved in format {version}, by a later hull_embeddings; upgrade")

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Union
 
-from .._algebra.arguments import checked_matrix, describe
-from .._algebra.forms import Form, form_over
-from .._sage import AbstractLinearCode, Matrix
+from .._algebra import Form, form_over
+from .._ground import AbstractLinearCode, Matrix, checked_matrix, describe
 
 Code = Union[AbstractLinearCode, Matrix]
 

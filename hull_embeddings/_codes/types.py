@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from .._algebra.enums import StringEnum
-from .._algebra.fields import is_square
-from .._algebra.forms import Form, HermitianForm
-from .._algebra.linear import part, pivots
-from .._sage import Matrix
+from .._algebra import Form, HermitianForm, is_square, part, pivots
+from .._ground import Matrix, StringEnum, stored
 from .inputs import Code, generator_and_form
 
 
+@stored("code type")
 class CodeType(StringEnum):
     """The Hermitian case, and the paper's types E_{o,s}, E_{o,ns}, E_{e,a} and E_{e,na}."""
 

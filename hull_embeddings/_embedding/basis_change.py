@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from .._algebra.arguments import checked_matrix
-from .._algebra.congruence import Congruence
-from .._algebra.fields import is_square, square_root
-from .._algebra.linear import product, rank
-from .._codes.types import CodeType
-from .._sage import Matrix
+from .._algebra import Congruence, is_square, product, rank, square_root
+from .._codes import CodeType
+from .._ground import Matrix, checked_matrix
 from .problem import Problem
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from .._algebra.budget import Budget
-from .._codes.bounds import upper_bound
-from .._codes.distance import distance_interval
-from .._codes.hull import hull_basis
+from .._bounds import upper_bound
+from .._codes import hull_basis
+from .._distance import distance_interval
+from .._ground import Budget
 from .problem import Problem
 
 # The weights of a self-orthogonal code are multiples of these, since there x x* is 1 for each nonzero x.

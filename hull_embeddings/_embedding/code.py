@@ -4,23 +4,19 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._algebra.budget import Budget
-from .._algebra.forms import form_over
-from .._algebra.linear import beside, part, rank
-from .._algebra.plain import check_version, matrix_record, recorded_matrix
-from .._codes.distance import DistanceTimeout, distance_interval
-from .._codes.guava_codes import sages_distance
-from .._codes.inputs import Code, generator_of
-from .._sage import ZZ, LinearCode, Matrix, adopt_generator, linear_code
+from .._algebra import beside, form_over, matrix_record, part, rank, recorded_matrix
+from .._bounds import sages_distance
+from .._codes import Code, generator_of
+from .._distance import DistanceTimeout, distance_interval
+from .._ground import ZZ, Budget, LinearCode, Matrix, adopt_generator, linear_code, stored
 from .ceiling import Ceiling, ceiling_of
 from .problem import Problem
-
-_PICKLE_VERSION = 1
 
 # What is_proven_best and distance_upper_bound may spend on each distance that nobody has yet asked for.
 _GLANCE_SECONDS = 2
 
 
+@stored("embedding")
 class HullEmbedding(LinearCode):
     r"""A shortest embedding `[G \mid D]` of a code, with a given hull dimension.
 
@@ -221,8 +217,8 @@ class HullEmbedding(LinearCode):
         # Sage's codes are equal when they have the same words, and so is this.
         return hash(linear_code(self._generator_matrix.echelon_form()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        state = {
+    def _state(self) -> dict[str, Any]:
+        return {
             **matrix_record(self._generator_matrix),
             "n": self._n,
             "t": self._t,
@@ -231,20 +227,19 @@ class HullEmbedding(LinearCode):
             "ceiling": self._ceiling and tuple(self._ceiling),
             "interrupted": self._interrupted,
         }
-        return _unpickle, (_PICKLE_VERSION, state)
 
-
-def _unpickle(version: int, state: dict[str, Any]) -> HullEmbedding:
-    """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
-    check_version(version, _PICKLE_VERSION, "embedding")
-    M = recorded_matrix(state)
-    problem = Problem(part(M, None, range(state["n"])), form_over(M.base_ring(), state["form"]), state["t"])
-    E = HullEmbedding(problem, part(M, None, range(state["n"], M.ncols())))
-    if state["distances"]:
-        E._learn(*state["distances"])
-    E._ceiling = state["ceiling"] and Ceiling(*state["ceiling"])
-    E._interrupted = state["interrupted"]
-    return E
+    @classmethod
+    def _restored(cls, state: dict[str, Any], version: int) -> HullEmbedding:
+        M = recorded_matrix(state)
+        problem = Problem(
+            part(M, None, range(state["n"])), form_over(M.base_ring(), state["form"]), state["t"]
+        )
+        E = cls(problem, part(M, None, range(state["n"], M.ncols())))
+        if state["distances"]:
+            E._learn(*state["distances"])
+        E._ceiling = state["ceiling"] and Ceiling(*state["ceiling"])
+        E._interrupted = state["interrupted"]
+        return E
 
 
 def is_hull_embedding(E: Code, C: Code, t: int, form: str = "euclidean") -> bool:

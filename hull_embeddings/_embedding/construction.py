@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from .._algebra.congruence import Congruence
-from .._algebra.fields import two_squares
-from .._algebra.linear import above, beside, part
-from .._codes.inputs import Code, generator_and_form
-from .._sage import Field, Matrix, matrix, zero_matrix
+from .._algebra import Congruence, above, beside, part, two_squares
+from .._codes import Code, generator_and_form
+from .._ground import Field, Matrix, matrix, zero_matrix
 from .basis_change import checked_congruence
 from .code import HullEmbedding
 from .problem import Problem

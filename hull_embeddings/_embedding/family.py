@@ -6,11 +6,9 @@ import random
 from functools import reduce
 from typing import Any, Callable, Iterator
 
-from .._algebra.arguments import checked_integer
-from .._algebra.fields import scattered
-from .._algebra.linear import above, beside
-from .._codes.inputs import Code
-from .._sage import ZZ, Matrix, sage_seed, zero_matrix
+from .._algebra import above, beside, scattered
+from .._codes import Code
+from .._ground import ZZ, Matrix, checked_integer, sage_seed, zero_matrix
 from .code import HullEmbedding
 from .frames import Frames, Nonsquare, frames_of, open_columns
 from .problem import Problem

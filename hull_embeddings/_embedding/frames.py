@@ -10,10 +10,9 @@ from __future__ import annotations
 from math import prod
 from typing import Any, Iterator
 
-from .._algebra.fields import from_integer, is_square, scattered
-from .._algebra.linear import others, part, product
-from .._codes.types import CodeType
-from .._sage import Element, Field, Matrix, identity_matrix, matrix, zero_matrix
+from .._algebra import from_integer, is_square, others, part, product, scattered
+from .._codes import CodeType
+from .._ground import Element, Field, Matrix, identity_matrix, matrix, zero_matrix
 from .problem import Problem
 
 

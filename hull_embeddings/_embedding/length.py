@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._codes.inputs import Code
-from .._sage import ZZ
+from .._codes import Code
+from .._ground import ZZ
 from .problem import Problem
 
 

@@ -6,13 +6,9 @@ from copy import copy
 from functools import cached_property
 from typing import Any
 
-from .._algebra.arguments import checked_integer
-from .._algebra.congruence import Congruence, diagonalise
-from .._algebra.forms import Form
-from .._algebra.linear import pivots
-from .._codes.inputs import Code, generator_and_form
-from .._codes.types import CodeType, gram_type
-from .._sage import Matrix
+from .._algebra import Congruence, Form, diagonalise, pivots
+from .._codes import Code, CodeType, generator_and_form, gram_type
+from .._ground import Matrix, checked_integer
 
 
 class Problem:

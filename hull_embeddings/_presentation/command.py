@@ -10,11 +10,10 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Iterator
 
-from .._algebra.arguments import checked_threads
-from .._algebra.budget import Budget
-from .._codes.files import read_codes, write_code
-from .._codes.user_table import user_table
-from .._embedding.problem import Problem
+from .._bounds import user_table
+from .._embedding import Problem
+from .._files import read_codes, write_code
+from .._ground import Budget, checked_threads
 from .options import SUFFIXES, parsed_options
 from .table import EmbeddingTable, filled_table
 

@@ -7,7 +7,7 @@ import re
 from itertools import groupby
 from typing import NamedTuple, Sequence
 
-from .._codes.interval import Interval
+from .._distance import Interval
 from .rows import Row
 
 _LATEX_SIGNS = {

@@ -7,7 +7,7 @@ import re
 from importlib import metadata
 from typing import Iterable, NoReturn
 
-from .._algebra.arguments import checked_seconds
+from .._ground import checked_seconds
 
 SUFFIXES = {"plain": ".txt", "magma": ".m", "gap": ".g", "latex": ".tex", "csv": ".csv", "mtx": ".mtx"}
 

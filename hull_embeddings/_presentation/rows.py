@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from .._algebra.budget import Budget
-from .._algebra.plain import matrix_of, matrix_rows
-from .._codes.bounds import DistanceBounds, Verdict, known_bounds, verdict_on
-from .._codes.distance import distance_interval
-from .._codes.interval import Interval
-from .._codes.quantum import QuantumCode, narrowed_distances, open_distances, quantum_pair
-from .._codes.user_table import UserTable
-from .._embedding.ceiling import Ceiling, ceiling_of, table_ceiling
-from .._embedding.code import HullEmbedding
-from .._embedding.construction import paper_columns
-from .._embedding.problem import Problem
-from .._sage import ZZ
-from .._search.best import best_embedding
-from .records import Record
+from .._algebra import matrix_of, matrix_rows
+from .._bounds import DistanceBounds, UserTable, Verdict, known_bounds, verdict_on
+from .._distance import (
+    Interval,
+    QuantumCode,
+    distance_interval,
+    narrowed_distances,
+    open_distances,
+    quantum_pair,
+)
+from .._embedding import Ceiling, HullEmbedding, Problem, ceiling_of, paper_columns, table_ceiling
+from .._ground import ZZ, Budget
+from .._search import best_embedding
+from .._survey import Record
 
 
 class Row:

@@ -6,10 +6,10 @@ import warnings
 from dataclasses import replace
 from typing import Callable, Iterable
 
-from .._algebra.budget import Budget, Status
-from .._codes.distance import distance_interval
-from .._codes.user_table import UserTable
-from .._embedding.problem import Problem
+from .._bounds import UserTable
+from .._distance import distance_interval
+from .._embedding import Problem
+from .._ground import Budget, Status
 from .rows import Row
 
 # Even with no time at all, a small code gets its distances: each may take a moment, and all a little more.

@@ -5,23 +5,20 @@ from __future__ import annotations
 import warnings
 from typing import Any, Iterator
 
-from .._algebra.arguments import checked_flag, checked_integer
-from .._algebra.budget import Budget
-from .._algebra.plain import check_version, matrix_record, recorded_matrix
-from .._codes.inputs import Code
-from .._codes.interval import Interval
-from .._codes.user_table import user_table
-from .._embedding.code import HullEmbedding
-from .._embedding.problem import Problem
+from .._algebra import matrix_record, recorded_matrix
+from .._bounds import user_table
+from .._codes import Code
+from .._distance import Interval
+from .._embedding import HullEmbedding, Problem
+from .._ground import Budget, checked_flag, checked_integer, stored
+from .._survey import Record, distance_record, embedding_record
 from .layout import Layout
 from .picture import distance_plot
-from .records import Record, distance_record, embedding_record
 from .rows import Row
 from .schedule import filled_rows
 
-_PICKLE_VERSION = 1
 
-
+@stored("table")
 class EmbeddingTable:
     r"""What :func:`embedding_table` returns. ``T[t]`` is the embedding with hull dimension ``t``.
 
@@ -41,8 +38,8 @@ class EmbeddingTable:
         self._base, self._rows = base, {row.t: row for row in rows}
         self._searched, self._quantum, self._interrupted = searched, quantum, interrupted
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        state = {
+    def _state(self) -> dict[str, Any]:
+        return {
             **matrix_record(self._base.G),
             "form": self._base.form.name,
             "table": [row.state() for row in self._rows.values()],
@@ -50,7 +47,12 @@ class EmbeddingTable:
             "quantum": self._quantum,
             "interrupted": self._interrupted,
         }
-        return _unpickle, (_PICKLE_VERSION, state)
+
+    @classmethod
+    def _restored(cls, state: Record, version: int) -> EmbeddingTable:
+        base = Problem.of(recorded_matrix(state), 0, state["form"])
+        rows = [Row.restored(base, row) for row in state["table"]]
+        return cls(base, rows, state["searched"], state["quantum"], state["interrupted"])
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -127,14 +129,6 @@ class EmbeddingTable:
             False
         """
         return self._interrupted
-
-
-def _unpickle(version: int, state: Record) -> EmbeddingTable:
-    """Stored pickles name this function: it keeps its name and its place, and reads each earlier version."""
-    check_version(version, _PICKLE_VERSION, "table")
-    base = Problem.of(recorded_matrix(state), 0, state["form"])
-    rows = [Row.restored(base, row) for row in state["table"]]
-    return EmbeddingTable(base, rows, state["searched"], state["quantum"], state["interrupted"])
 
 
 def filled_table(

@@ -1,1 +1,9 @@
-"""The search for the best shortest embedding, and the classification of the rest."""
+"""The exact and the local search for the best embedding, and classification.
+
+The inner loops are ``loops.pyx`` and ``native/``.
+"""
+
+from .best import best_embedding
+from .classification import classify_embeddings
+
+__all__ = ["best_embedding", "classify_embeddings"]

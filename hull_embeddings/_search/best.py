@@ -8,16 +8,10 @@ import warnings
 from contextlib import suppress
 from itertools import repeat
 
-from .._algebra import kernels
-from .._algebra.arguments import checked_integer
-from .._algebra.arrays import is_small, to_array
-from .._algebra.budget import Budget, Status
-from .._codes.inputs import Code
-from .._embedding.ceiling import Ceiling, ceiling_of
-from .._embedding.code import HullEmbedding
-from .._embedding.family import all_blocks, random_block
-from .._embedding.frames import frames_of
-from .._embedding.problem import Problem
+from .._algebra import is_small, to_array
+from .._codes import Code
+from .._embedding import Ceiling, HullEmbedding, Problem, all_blocks, ceiling_of, frames_of, random_block
+from .._ground import Budget, Status, Watch, checked_integer
 from .cover import Coordinates
 from .reach import reach
 from .record import Record
@@ -30,7 +24,7 @@ _FEW_BLOCKS = 2000
 class _Search:
     def __init__(self, record: Record, budget: Budget, status: Status, target: float, seed: int) -> None:
         self.record, self.problem, self.budget, self.target = record, record.problem, budget, target
-        self.watch: kernels.Watch = status.watch(record.summary)
+        self.watch: Watch = status.watch(record.summary)
         self.generator = random.Random(seed)
 
     def is_over(self) -> bool:

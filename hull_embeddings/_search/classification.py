@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from .._algebra.arguments import checked_integer
-from .._algebra.budget import Budget, Status
-from .._codes.canonical.arithmetic import arithmetic
-from .._codes.equivalence import equivalence_name
-from .._codes.inputs import Code
-from .._embedding.ceiling import Ceiling, ceiling_of, weight_divisor
-from .._embedding.code import HullEmbedding
-from .._embedding.problem import Problem
-from .._sage import Matrix, to_integer, zero_matrix
+from .._algebra import arithmetic
+from .._codes import Code
+from .._embedding import Ceiling, HullEmbedding, Problem, ceiling_of, weight_divisor
+from .._equivalence import equivalence_name
+from .._ground import Budget, Matrix, Status, checked_integer, to_integer, zero_matrix
 from .levels import Levels
 
 _CEILING_SECONDS = 1  # it only spares work

@@ -11,13 +11,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._algebra import kernels
-from .._algebra.arrays import FieldTables, from_array, tables, to_array
-from .._codes.canonical.arithmetic import arithmetic
-from .._codes.light_words import light_rows
-from .._codes.weights.hunt import Hunt, lighter_word
-from .._embedding.problem import Problem
-from .._sage import Matrix
+from .._algebra import FieldTables, arithmetic, from_array, kernels, tables, to_array
+from .._distance import Hunt, light_rows, lighter_word
+from .._embedding import Problem
+from .._ground import Matrix, Watch
 
 
 @dataclass(frozen=True)
@@ -53,7 +50,7 @@ class Cover:
 class Coordinates:
     """The way between a problem's codewords and blocks, and the words and columns of a ``Cover``."""
 
-    def __init__(self, problem: Problem, watch: kernels.Watch) -> None:
+    def __init__(self, problem: Problem, watch: Watch) -> None:
         self.problem, self.watch = problem, watch
         self.field = field = tables(problem.field)
         self.G, P = to_array(problem.G), to_array(problem.congruence.P)
@@ -113,7 +110,7 @@ class Coordinates:
     def short_words(self, columns: np.ndarray, target: int, limit: int) -> np.ndarray:
         """Return the embedding's words that are lighter than the target, or the first ``limit`` found."""
         hunt = Hunt(self.field, np.hstack([self.G, self.block(columns)]), target, capacity=limit)
-        hunt.run(kernels.Watch(self.watch.deadline, 1, self.watch.tick))  # one thread finds them in one order
+        hunt.run(Watch(self.watch.deadline, 1, self.watch.tick))  # one thread finds them in one order
         return hunt.collector.words()
 
     def demanding(self, cover: Cover, codewords: np.ndarray, target: int) -> Cover:

@@ -9,6 +9,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from .._algebra import kernels
+from . import loops
 from .cover import Coordinates, Cover
 
 _MOST_VALUES = 2500  # of one row
@@ -18,7 +19,7 @@ _MOST_BASES = 40
 
 
 class _Tree(NamedTuple):
-    search: kernels.Search
+    search: loops.Search
     estimate: float
     to_columns: Callable[[np.ndarray], np.ndarray]
 
@@ -58,8 +59,8 @@ class ExactSearch:
         """An estimate of the work left, in nanoseconds."""
         return max(self._tree.estimate - self._done, self._done / 2) if self._tree else math.inf
 
-    def _start(self, cover: Cover, by_rows: bool, estimating: int) -> tuple[kernels.Search, float]:
-        search = kernels.Search(cover)
+    def _start(self, cover: Cover, by_rows: bool, estimating: int) -> tuple[loops.Search, float]:
+        search = loops.Search(cover)
         return search, search.start_exact(by_rows, self._lanes, estimating, self._coordinates.watch)
 
     def _by_columns(self, estimating: int) -> _Tree:
@@ -72,7 +73,7 @@ class ExactSearch:
         chances = np.array([math.comb(s, w) * (q - 1) ** w / q**s for w in range(s + 1)])
         hardness = -np.log(chances[::-1].cumsum()[::-1])
         words = cover.words[: self._chain_words]
-        chain = kernels.dense_chain(cover.field, words, hardness[cover.needs], len(self._untried), watch)
+        chain = loops.dense_chain(cover.field, words, hardness[cover.needs], len(self._untried), watch)
         rows = np.vstack([words[chain], cover.matrix, np.eye(m, dtype=np.uint8)])
         return rows[kernels.echelon(cover.field, rows.T, range(len(rows)), watch)[1]]
 

@@ -6,14 +6,10 @@ from typing import Any, Iterator
 
 import numpy as np
 
-from .._algebra import kernels
-from .._algebra.arrays import is_small, tables, to_array
-from .._algebra.budget import Budget, TooLargeError
-from .._algebra.linear import beside
-from .._codes.canonical.arithmetic import Scalars, arithmetic
-from .._codes.light_words import light_codewords, light_rows
-from .._embedding.family import count_next_columns, next_columns
-from .._embedding.problem import Problem
+from .._algebra import Scalars, arithmetic, beside, is_small, tables, to_array
+from .._distance import light_codewords, light_rows
+from .._embedding import Problem, count_next_columns, next_columns
+from .._ground import Budget, TooLargeError, Watch
 
 _AT_ONCE = 1 << 16  # columns
 _MOST_KEPT = 1 << 21  # columns for one block
@@ -24,7 +20,7 @@ _SLOWNESS_OF_SAGE = 2000  # of next_columns, against a column of bytes
 class Extensions:
     """The columns after which a block can still give a shortest embedding of distance ``least`` or more."""
 
-    def __init__(self, problem: Problem, least: int, budget: Budget, watch: kernels.Watch) -> None:
+    def __init__(self, problem: Problem, least: int, budget: Budget, watch: Watch) -> None:
         self._problem, self._watch = problem, watch
         self._field = field = arithmetic(problem.field)
         self._lowers = problem.t < problem.l

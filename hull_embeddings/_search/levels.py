@@ -8,14 +8,10 @@ from typing import Any, Iterator
 
 import numpy as np
 
-from .._algebra.budget import Budget, Status, TooLargeError
-from .._codes.canonical.arithmetic import Scalars, arithmetic, scalars_of_order
-from .._codes.canonical.colours import close_under
-from .._codes.canonical.form import Canoniser
-from .._codes.canonical.normal_form import NormalForm
-from .._codes.equivalence import scalars_of
-from .._embedding.frames import frames_of
-from .._embedding.problem import Problem
+from .._algebra import Scalars, arithmetic, scalars_of_order
+from .._embedding import Problem, frames_of
+from .._equivalence import Canoniser, NormalForm, close_under, scalars_of
+from .._ground import Budget, Status, TooLargeError
 from .extensions import Extensions
 
 _MOST_CLASSES = 500_000  # on one level

@@ -7,10 +7,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from .._algebra import kernels
-from .._algebra.arrays import to_array
-from .._algebra.budget import TooLargeError
-from .._embedding.family import random_block
+from .._algebra import to_array
+from .._embedding import random_block
+from .._ground import TooLargeError
+from . import loops
 from .cover import Coordinates, Cover
 
 _MOST_NEAR_WORDS = 30000
@@ -44,8 +44,8 @@ class LocalSearch:
         block = random_block(coordinates.problem, self.generator, coordinates.watch.check)
         return coordinates.columns_of(to_array(block))
 
-    def climbers(self, cover: Cover, starts: list[np.ndarray], one_move: bool) -> kernels.Search:
-        search, seed = kernels.Search(cover), self.generator.getrandbits(64)
+    def climbers(self, cover: Cover, starts: list[np.ndarray], one_move: bool) -> loops.Search:
+        search, seed = loops.Search(cover), self.generator.getrandbits(64)
         search.start_local(np.vstack(starts), self.coordinates.own_columns, seed, one_move)
         return search
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra.budget import TooLargeError
+from .._ground import TooLargeError
 from .cover import Coordinates, Cover
 from .exact import ExactSearch
 from .local import Learning, LocalSearch, Sampling, Tabu

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from .._algebra.budget import Budget
-from .._algebra.linear import rank
-from .._codes.distance import distance_interval
-from .._codes.interval import Interval
-from .._embedding.ceiling import Ceiling, rounded, table_ceiling, weight_divisor
-from .._embedding.code import HullEmbedding
-from .._embedding.construction import paper_columns
-from .._embedding.problem import Problem
-from .._sage import Matrix
+from .._algebra import rank
+from .._distance import Interval, distance_interval
+from .._embedding import (
+    Ceiling,
+    HullEmbedding,
+    Problem,
+    paper_columns,
+    rounded,
+    table_ceiling,
+    weight_divisor,
+)
+from .._ground import Budget, Matrix
 
 
 def _fault(what: str) -> RuntimeError:

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "control.h"
+#include "_ground/native/control.h"
 
 namespace hull {
 

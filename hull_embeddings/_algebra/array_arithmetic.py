@@ -1,0 +1,165 @@
+"""Arrays of element numbers over a field of any size, and the groups of scalars that act on them."""
+
+from __future__ import annotations
+
+from functools import lru_cache, partial
+from typing import Any, Callable, Sequence
+
+import numpy as np
+
+from .._ground import Element, Field, Matrix, Watch, matrix, to_integer
+from . import kernels
+from .arrays import Elementwise, from_array, is_small, kernel_of_echelon, tables, to_array
+from .fields import from_integer, nonzero_elements
+from .linear import pivots
+
+_REMEMBERED = 1 << 16  # elements of a large field
+
+
+class Arithmetic:
+    """The numbers are Python integers, and Sage does the work."""
+
+    dtype: Any = object
+    slowness = 100  # against bytes
+
+    def __init__(self, F: Field) -> None:
+        self.F, self.q = F, int(F.order())
+        self._elements = np.frompyfunc(lru_cache(_REMEMBERED)(lambda x: from_integer(F, int(x))), 1, 1)
+        self._numbers = np.frompyfunc(lru_cache(_REMEMBERED)(to_integer), 1, 1)
+        self.negative = self.elementwise(lambda x: -x)
+        self.inverse = self.elementwise(lambda x: ~x if x else x)
+
+    def elementwise(self, function: Callable[[Element], Element]) -> Elementwise:
+        on_numbers = lru_cache(_REMEMBERED)(lambda x: to_integer(function(from_integer(self.F, int(x)))))
+        return np.frompyfunc(on_numbers, 1, 1)
+
+    def array(self, A: Matrix) -> np.ndarray:
+        return np.array([to_integer(x) for x in A.list()], dtype=object).reshape(A.nrows(), A.ncols())
+
+    def matrix(self, A: np.ndarray) -> Matrix:
+        return matrix(self.F, *A.shape, self._elements(A).ravel().tolist())
+
+    def times(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        """Return the entrywise product, with broadcasting."""
+        if self.F.degree() == 1:
+            return a * b % self.q
+        return self._numbers(self._elements(a) * self._elements(b))
+
+    def product(self, A: np.ndarray, B: np.ndarray, watch: Watch) -> np.ndarray:
+        watch.check()
+        if not (A.size and B.size):
+            return np.zeros((len(A), B.shape[1]), dtype=object)
+        return self.array(self.matrix(A) * self.matrix(B))
+
+    def echelon(self, A: np.ndarray, watch: Watch) -> tuple[np.ndarray, list[int]]:
+        """Return the reduced echelon form and its pivot columns."""
+        watch.check()
+        if not A.size:
+            return A, []
+        R = self.matrix(A).echelon_form()
+        return self.array(R), pivots(R)
+
+    def reduction(self, G: np.ndarray, watch: Watch) -> tuple[np.ndarray, list[int]]:
+        """Return the matrix that takes the independent rows G to their echelon form, and its pivots."""
+        R, leading = self.echelon(np.hstack([G, np.eye(len(G), dtype=self.dtype)]), watch)
+        return R[:, G.shape[1] :], leading
+
+    def row_keys(self, A: np.ndarray) -> list[Any]:
+        """Return for each row an object that can be hashed and sorted."""
+        return list(map(tuple, A.tolist()))
+
+    def dual(self, R: np.ndarray, leading: Sequence[int]) -> np.ndarray:
+        """Return a basis of the words orthogonal to the rows of the echelon form R."""
+        return kernel_of_echelon(R, leading, self.negative)
+
+    def point_count(self, k: int) -> int:
+        return (self.q**k - 1) // (self.q - 1)
+
+    def points(self, k: int, start: int, stop: int) -> np.ndarray:
+        """Return, as rows, a slice of the list of the vectors of length k whose last nonzero entry is 1."""
+        index = np.arange(start, min(stop, self.point_count(k)))
+        firsts = np.array([self.point_count(i) for i in range(k)])
+        last = np.searchsorted(firsts, index, side="right") - 1
+        rest = index - firsts[last]
+        rows = np.zeros((len(index), k), dtype=self.dtype)
+        for i in range(k - 1):
+            rest, rows[:, i] = np.divmod(rest, self.q)
+        rows[np.arange(len(index)), last] = 1
+        return rows
+
+
+class ByteArithmetic(Arithmetic):
+    """The numbers are bytes, and tables and the compiled loops do the work."""
+
+    dtype = np.uint8
+    slowness = 1
+
+    def __init__(self, F: Field) -> None:
+        self.tables = tables(F)
+        super().__init__(F)
+
+    def elementwise(self, function: Callable[[Element], Element]) -> Elementwise:
+        values = [self.tables.numbers[function(x)] for x in self.tables.elements]
+        return partial(np.take, np.array(values, dtype=np.uint8))
+
+    def array(self, A: Matrix) -> np.ndarray:
+        return to_array(A)
+
+    def matrix(self, A: np.ndarray) -> Matrix:
+        return from_array(self.F, A)
+
+    def times(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        return self.tables.mul[a, b]
+
+    def product(self, A: np.ndarray, B: np.ndarray, watch: Watch) -> np.ndarray:
+        return kernels.multiply(self.tables, A, B, watch)
+
+    def echelon(self, A: np.ndarray, watch: Watch) -> tuple[np.ndarray, list[int]]:
+        return kernels.echelon(self.tables, A, range(A.shape[1]), watch)
+
+    def row_keys(self, A: np.ndarray) -> list[Any]:
+        return np.ascontiguousarray(A).view(f"V{A.shape[1]}").ravel().tolist() if A.size else [b""] * len(A)
+
+
+@lru_cache(maxsize=64)
+def arithmetic(F: Field) -> Arithmetic:
+    return ByteArithmetic(F) if is_small(F) else Arithmetic(F)
+
+
+class Scalars:
+    """The scalars that may multiply a coordinate: the subgroup of this order in the multiplicative group."""
+
+    def __init__(self, F: Field, order: int) -> None:
+        self.field, self.order = arithmetic(F), order
+        self.index = (self.field.q - 1) // order
+        self._members = {F.one()}
+        self.coset = self.field.elementwise(lambda x: x**order)  # equal exactly within a coset
+        self.normaliser = self.field.elementwise(self._normaliser)
+
+    def _normaliser(self, x: Element) -> Element:
+        """Return the scalar that takes x to the least element of its coset."""
+        if not x:
+            return self.field.F.one()
+        if self.index == 1:
+            return ~x
+        candidates = nonzero_elements(self.field.F)
+        while len(self._members) < self.order:
+            self._members.add(next(candidates) ** self.index)
+        return min(self._members, key=lambda scalar: to_integer(scalar * x))
+
+    def representatives(self) -> np.ndarray:
+        """Return the least element of each coset."""
+        nonzero = np.arange(1, 2 if self.index == 1 else self.field.q).astype(self.field.dtype)
+        return nonzero[np.sort(np.unique(self.coset(nonzero), return_index=True)[1])]
+
+    def normalised(self, rows: np.ndarray) -> np.ndarray:
+        """Return a fixed one of the allowed multiples of each row."""
+        if self.order == 1 or not rows.size:
+            return rows
+        leading = rows[np.arange(len(rows)), (rows != 0).argmax(axis=1)]
+        return self.field.times(rows, self.normaliser(leading)[:, None])
+
+
+@lru_cache(maxsize=64)
+def scalars_of_order(F: Field, order: int) -> Scalars:
+    return Scalars(F, order)

@@ -1,0 +1,202 @@
+"""What is known of the best distance of [n, k] codes, and how a code compares."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from .._codes import Code, generator_of
+from .._distance import distance_interval
+from .._ground import GF, ZZ, Budget, LinearCode, StringEnum, checked_integer, linear_code, stored
+from .classical import Bound, classical_lower, classical_upper
+from .guava_codes import guava_generator
+from .guava_table import guava_bounds
+from .user_tables import UserTable, user_table
+
+
+@stored("verdict")
+class Verdict(StringEnum):
+    """How a distance d compares with the best: it is d, or d + 1, or more, or the bounds cannot tell."""
+
+    OPTIMAL = "optimal"
+    ALMOST_OPTIMAL = "almost_optimal"
+    SUBOPTIMAL = "suboptimal"
+    UNKNOWN = "unknown"
+
+
+@stored("bounds")
+@dataclass(frozen=True, repr=False)
+class DistanceBounds:
+    """Some [n, k] code has distance ``lower`` or more, and none has more than ``upper``, says ``source``."""
+
+    lower: int
+    upper: int
+    source: str
+
+    def __repr__(self) -> str:
+        claim = f"d = {self.lower}" if self.lower == self.upper else f"{self.lower} <= d <= {self.upper}"
+        return f"{claim} ({self.source})"
+
+    def _state(self) -> tuple[int, int, str]:
+        return int(self.lower), int(self.upper), self.source
+
+    @classmethod
+    def _restored(cls, state: tuple[int, int, str], version: int) -> DistanceBounds:
+        return cls(ZZ(state[0]), ZZ(state[1]), state[2])
+
+
+@lru_cache(maxsize=4096)
+def upper_bound(n: int, k: int, q: int, *, use_guava: bool) -> Bound:
+    """Return a distance that no [n, k] code over GF(q) exceeds, and its source. GAP is never started."""
+    n, k, q = int(n), int(k), int(q)
+    classical = classical_upper(n, k, q)
+    tabled = guava_bounds(n, k, q) if use_guava else None
+    return tabled[1] if tabled and tabled[1].d < classical.d else classical
+
+
+def known_bounds(n: int, k: int, q: int, table: UserTable | None) -> DistanceBounds:
+    """Return the best of all the bounds. On a tie, a table is named before a theorem."""
+    pairs = [pair for pair in (guava_bounds(n, k, q),) if pair]
+    pairs.append((classical_lower(n, k, q), classical_upper(n, k, q)))
+    lower = max((pair[0] for pair in pairs), key=lambda bound: bound.d)
+    upper = min((pair[1] for pair in pairs), key=lambda bound: bound.d)
+    if table and (n, k) in table.entries:
+        entry = table.entries[n, k]
+        source, codes = f"{table.name}, line {entry.line}", f"[{n}, {k}] code over GF({q})"
+        if entry.lower > upper.d:
+            raise ValueError(
+                f"{source}: the lower bound is {entry.lower}, but no {codes} "
+                f"has distance above {upper.d} ({upper.source})"
+            )
+        if entry.upper < lower.d:
+            raise ValueError(
+                f"{source}: the upper bound is {entry.upper}, but some {codes} "
+                f"has distance {lower.d} ({lower.source})"
+            )
+        lower = Bound(entry.lower, table.name) if entry.lower >= lower.d else lower
+        upper = Bound(entry.upper, table.name) if entry.upper <= upper.d else upper
+    source = lower.source if lower.source == upper.source else f"{lower.source} below, {upper.source} above"
+    return DistanceBounds(ZZ(lower.d), ZZ(upper.d), source)
+
+
+def verdict_on(lower: int, upper: int, bounds: DistanceBounds) -> Verdict:
+    """Judge a code whose distance lies between ``lower`` and ``upper``."""
+    if lower > bounds.upper:
+        raise ValueError(f"the code has distance at least {lower}, which contradicts the bounds: {bounds}")
+    if lower == bounds.upper:
+        return Verdict.OPTIMAL
+    if bounds.lower >= upper + 2:
+        return Verdict.SUBOPTIMAL
+    if lower == upper and bounds.lower == bounds.upper == upper + 1:
+        return Verdict.ALMOST_OPTIMAL
+    return Verdict.UNKNOWN
+
+
+def _checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
+    """Return the length, the dimension and the order of the field, which may be given as a field."""
+    n, k = checked_integer(n, "the length n", 1), checked_integer(k, "the dimension k", 0)
+    if hasattr(q, "is_field") and q.is_field() and q.is_finite():
+        q = q.order()
+    q = checked_integer(q, "the order q of the field", 2)
+    if k > n:
+        raise ValueError(f"the dimension k must be at most the length n = {n}, not {k}")
+    if not ZZ(q).is_pseudoprime_power():
+        raise ValueError(f"the order q of the field must be a prime power, not {q}")
+    return n, k, q
+
+
+def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBounds:
+    r"""Return bounds on the largest minimum distance of a linear `[n, k]` code over `GF(q)`.
+
+    The answer has ``lower``, ``upper`` and ``source``, which says where they come from.
+    GUAVA's table dates from 2006: a code above its lower bound need not be new.
+
+    INPUT:
+
+    - ``n``, ``k`` -- the length and the dimension
+    - ``q`` -- a prime power, or a finite field
+    - ``table`` -- the path of a file of rows ``n k lower upper`` for this field (optional);
+      a row that contradicts the other bounds raises a ``ValueError``
+
+    ALGORITHM:
+
+    The best of the given table, GUAVA's table for `q \le 4` where GUAVA is installed, and the
+    classical bounds and constructions.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import distance_bounds
+        sage: distance_bounds(20, 8, 3)
+        d = 9 (GUAVA's table of 2006)
+        sage: bounds = distance_bounds(14, 6, 5)
+        sage: bounds.lower, bounds.upper, bounds.source
+        (6, 8, 'Gilbert-Varshamov bound below, Griesmer bound above')
+    """
+    return known_bounds(*_checked_parameters(n, k, q), user_table(table))
+
+
+def optimality(
+    C: Code, *, table: Any = None, time_limit: float | None = None, certificate: bool = False
+) -> Verdict | tuple[Verdict, DistanceBounds]:
+    r"""Return how the `[n, k, d]` code ``C`` compares with all linear `[n, k]` codes over its field.
+
+    The answer is a string enum equal to one of
+
+    - ``"optimal"``: there is no `[n, k, d + 1]` code;
+    - ``"almost_optimal"``: there is an `[n, k, d + 1]` code, and no `[n, k, d + 2]` code;
+    - ``"suboptimal"``: there is an `[n, k, d + 2]` code;
+    - ``"unknown"``: the bounds of :func:`distance_bounds` cannot tell.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``table`` -- as for :func:`distance_bounds`
+    - ``time_limit`` -- seconds for the distance (optional); past them, the verdict rests on the
+      interval reached, and may be ``"unknown"``
+    - ``certificate`` -- whether to return a pair: the verdict, and the bounds that it rests on,
+      with their ``source``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import lcd_embedding, optimality
+        sage: optimality(codes.GolayCode(GF(2)))
+        'optimal'
+        sage: optimality(lcd_embedding(codes.HammingCode(GF(2), 3)), certificate=True)
+        ('almost_optimal', d = 4 (GUAVA's table of 2006))
+    """
+    budget = Budget.of(time_limit, None, None)
+    G = generator_of(C)
+    bounds = known_bounds(int(G.ncols()), int(G.nrows()), int(G.base_ring().order()), user_table(table))
+    # An embedding has computed its own distance. What other codes store may be a mere claim.
+    lower, upper = C.distance_range() if hasattr(C, "distance_range") else (0, G.ncols())
+    if lower < upper and verdict_on(lower, upper, bounds) is Verdict.UNKNOWN:
+        found = distance_interval(G, budget)
+        lower, upper = max(lower, found[0]), min(upper, found[1])
+    verdict = verdict_on(lower, upper, bounds)
+    return (verdict, bounds) if certificate else verdict
+
+
+def best_known_code(n: int, k: int, q: int) -> LinearCode:
+    r"""Return the `[n, k]` code over `GF(q)` that GUAVA builds for the lower bound of its table.
+
+    The table dates from 2006, and the code need not be the one in Magma's database. Where GUAVA has
+    no construction, this raises a ``ValueError``; where it is not installed, a ``RuntimeError``.
+
+    INPUT:
+
+    - ``n``, ``k`` -- the length and the dimension
+    - ``q`` -- 2, 3 or 4, or a field of that order
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import best_known_code, minimum_distance
+        sage: C = best_known_code(20, 6, 2); C, minimum_distance(C)
+        ([20, 6] linear code over GF(2), 8)
+        sage: best_known_code(20, 8, 3)
+        Traceback (most recent call last):
+        ...
+        ValueError: GUAVA lists a [20, 8, 9] code over GF(3), but cannot build it
+    """
+    n, k, order = _checked_parameters(n, k, q)
+    return linear_code(guava_generator(n, k, q if hasattr(q, "is_field") else GF(order)))

@@ -1,0 +1,30 @@
+"""The minimum distance, the light words and the quantum distances.
+
+``hunt`` picks among the methods by their costs. Their inner loops are ``loops.pyx`` and ``native/``.
+"""
+
+from .costs import NEVER, combinations, zero_set_nodes
+from .hunt import Hunt, lighter_word
+from .interval import Interval
+from .light_words import light_codewords, light_rows
+from .minimum import DistanceTimeout, distance_interval, minimum_distance
+from .quantum import QuantumCode, narrowed_distances, open_distances, quantum_codes, quantum_pair
+
+__all__ = [
+    "DistanceTimeout",
+    "Hunt",
+    "Interval",
+    "NEVER",
+    "QuantumCode",
+    "combinations",
+    "distance_interval",
+    "light_codewords",
+    "light_rows",
+    "lighter_word",
+    "minimum_distance",
+    "narrowed_distances",
+    "open_distances",
+    "quantum_codes",
+    "quantum_pair",
+    "zero_set_nodes",
+]

@@ -1,0 +1,117 @@
+"""The minimum distance."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from .._algebra import is_small, kernel, part, pivots, tables, to_array
+from .._codes import Code, generator_of
+from .._ground import ZZ, Budget, Matrix, Status, stored
+from .hunt import Hunt
+from .large_fields import SlowHunt
+
+
+@stored("distance time-out")
+class DistanceTimeout(TimeoutError):
+    """The time ran out with the distance known only to lie between ``lower`` and ``upper``."""
+
+    def __init__(self, lower: int, upper: int) -> None:
+        super().__init__(f"the time limit has passed; the minimum distance is between {lower} and {upper}")
+        self.lower, self.upper = ZZ(lower), ZZ(upper)
+
+    def _state(self) -> tuple[int, int]:
+        return int(self.lower), int(self.upper)
+
+    @classmethod
+    def _restored(cls, state: tuple[int, int], version: int) -> DistanceTimeout:
+        return cls(*state)
+
+
+def _tags(G: Matrix, subcode: Matrix | None) -> Matrix | None:
+    """Return rows that are all orthogonal to a word of G exactly when it lies in the subcode."""
+    if subcode is None or subcode.nrows() == 0:
+        return None
+    information = pivots(G)  # a codeword is known by these coordinates
+    return kernel(part(subcode, None, information)) * _coordinates(G, information)
+
+
+def _coordinates(G: Matrix, columns: list[int]) -> Matrix:
+    selector = G.new_matrix()
+    for i, j in enumerate(columns):
+        selector[i, j] = 1
+    return selector
+
+
+def distance_interval(
+    G: Matrix, budget: Budget, *, outside: Matrix | None = None, stop_at: int = 0
+) -> tuple[int, int]:
+    """Return bounds on the least weight, which are equal unless the time ran out.
+
+    With ``outside``, which generates a proper subcode, only the words outside that count.
+    A word of weight at most ``stop_at`` ends the work too.
+    """
+    n, k, F = int(G.ncols()), int(G.nrows()), G.base_ring()
+    if k == 0:
+        return n, n
+    tags = _tags(G, outside)
+    hunt: Hunt | SlowHunt
+    if is_small(F):
+        hunt = Hunt(
+            tables(F), to_array(G), n + 1, enough=stop_at, tags=None if tags is None else to_array(tags)
+        )
+    else:
+        hunt = SlowHunt(G, n + 1, enough=stop_at, tags=tags)
+
+    def bounds() -> tuple[int, int]:
+        upper = min(hunt.bound, n - k + 1)
+        return min(hunt.lower, upper), upper
+
+    with Status(f"[{n}, {k}] minimum distance", budget) as status, suppress(TimeoutError):
+        try:
+            hunt.run(status.watch(lambda: "{} <= d <= {}".format(*bounds())))
+        except KeyboardInterrupt as interrupt:  # the progress line goes, and the bounds should not
+            if type(interrupt) is KeyboardInterrupt and tags is None:
+                lower, upper = bounds()
+                interrupt.args = (f"the distance of the [{n}, {k}] code is between {lower} and {upper}",)
+            raise interrupt.with_traceback(None) from None
+    return bounds()
+
+
+def minimum_distance(
+    C: Code, *, time_limit: float | None = None, threads: int | None = None, progress: bool | None = None
+) -> int:
+    r"""Return the least weight of a nonzero codeword of ``C``, or the length if there is none.
+
+    The distance is always computed: a value stored in ``C`` is not trusted.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``time_limit`` -- seconds (optional); past it, a ``TimeoutError`` is raised, whose
+      ``lower`` and ``upper`` are the bounds reached
+    - ``threads`` -- how many cores to use (default: all)
+    - ``progress`` -- whether to show the bounds as they close (default: at a prompt or in a notebook)
+
+    ALGORITHM:
+
+    Brouwer-Zimmermann over several information sets, with weight divisibility. Plain enumeration,
+    the parity-check side, or a search through supports takes over where that is cheaper.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import minimum_distance
+        sage: minimum_distance(codes.GolayCode(GF(2)))
+        8
+        sage: minimum_distance(codes.ReedSolomonCode(GF(1009), 8, 4))
+        5
+        sage: try:
+        ....:     minimum_distance(random_matrix(GF(2), 200, 400), time_limit=0.2)
+        ....: except TimeoutError as error:
+        ....:     print(error.lower < error.upper)
+        True
+    """
+    budget = Budget.of(time_limit, threads, progress)
+    lower, upper = distance_interval(generator_of(C), budget)
+    if lower < upper:
+        raise DistanceTimeout(lower, upper)
+    return ZZ(lower)

@@ -1,0 +1,77 @@
+// Where every method of finding light codewords hands them in.
+#pragma once
+
+#include "_algebra/native/field.h"
+
+namespace hull {
+
+// It takes the words of weight below `bound`. With a capacity it lists them, one for each set of
+// scalar multiples. Without one it keeps the lightest, and lowers the bound to its weight.
+class Collector {
+  public:
+    // A word counts only if it is not orthogonal to all the rows of `tags`, where there are any.
+    Collector(Field field, size_t length, int bound, size_t capacity, Rows tags)
+        : F(field), length(length), bound_(bound), capacity_(capacity), tags_(tags) {}
+
+    const Field F;
+    const size_t length;
+    int enough = 0;  // a word as light as this ends the search for the lightest
+    std::vector<u8> words;
+
+    int bound() const { return bound_.load(std::memory_order_relaxed); }
+    bool lists() const { return capacity_ > 0; }
+    bool overflowed() const { return overflowed_.load(std::memory_order_relaxed); }
+    bool satisfied() const { return lists() ? overflowed() : bound() <= enough; }
+
+    // Take the word if it counts. It may be rescaled.
+    void offer(u8* word) {
+        int weight = weight_of(word, length);
+        if (weight == 0 || weight >= bound() || !is_tagged(word)) return;
+        F.scale(word, word, F.inv(*std::find_if(word, word + length, [](u8 x) { return x; })), length);
+        std::lock_guard<std::mutex> lock(mutex_);
+        if (lists()) return insert(word);
+        if (weight >= bound()) return;
+        words.assign(word, word + length);
+        bound_ = weight;
+    }
+
+  private:
+    bool is_tagged(const u8* word) const {
+        for (size_t i = 0; i < tags_.count; i++)
+            if (F.dot(word, tags_[i], length)) return true;
+        return tags_.count == 0;
+    }
+
+    // The slot that holds the word's number plus one, or else the free slot where that belongs.
+    u32& slot(const u8* word) {
+        for (size_t i = hash_of(word, length) >> 32;; i++) {
+            u32& entry = slots_[i & (slots_.size() - 1)];
+            if (!entry || !std::memcmp(&words[(entry - 1) * length], word, length)) return entry;
+        }
+    }
+
+    void insert(const u8* word) {
+        size_t count = words.size() / length;
+        if (2 * count >= slots_.size()) {
+            slots_.assign(std::max<size_t>(64, 2 * slots_.size()), 0);
+            for (size_t i = 0; i < count; i++) slot(&words[i * length]) = i + 1;
+        }
+        u32& entry = slot(word);
+        if (entry) return;
+        if (count == capacity_) {
+            overflowed_ = true;
+            return;
+        }
+        words.insert(words.end(), word, word + length);
+        entry = count + 1;
+    }
+
+    std::atomic<int> bound_;
+    std::atomic<bool> overflowed_{false};
+    size_t capacity_;
+    Rows tags_;
+    std::vector<u32> slots_;
+    std::mutex mutex_;
+};
+
+}  // namespace hull

@@ -1,0 +1,12 @@
+"""Canonical forms of codes, and the monomial maps between equivalent ones.
+
+Each method finds an order of the columns; ``normal_form`` does the rest. Every choice made on the way
+depends only on what equivalent codes share.
+"""
+
+from .colours import close_under
+from .comparison import are_equivalent, equivalence_name, scalars_of
+from .form import Canoniser
+from .normal_form import NormalForm
+
+__all__ = ["Canoniser", "NormalForm", "are_equivalent", "close_under", "equivalence_name", "scalars_of"]

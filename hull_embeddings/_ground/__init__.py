@@ -1,0 +1,66 @@
+"""How Sage installations differ, the checks on arguments, and time budgets with their progress lines."""
+
+from .arguments import (
+    checked_choice,
+    checked_flag,
+    checked_integer,
+    checked_matrix,
+    checked_seconds,
+    checked_threads,
+    describe,
+)
+from .budget import Budget, Status, TooLargeError
+from .enums import StringEnum
+from .installation import (
+    GF,
+    ZZ,
+    AbstractLinearCode,
+    Element,
+    Field,
+    LinearCode,
+    Matrix,
+    adopt_generator,
+    identity_matrix,
+    linear_code,
+    matrix,
+    sage_seed,
+    show_true_signatures,
+    to_integer,
+    vector,
+    zero_matrix,
+)
+from .pickles import stored, unpickle
+from .watch import Watch
+
+__all__ = [
+    "AbstractLinearCode",
+    "Budget",
+    "Element",
+    "Field",
+    "GF",
+    "LinearCode",
+    "Matrix",
+    "Status",
+    "StringEnum",
+    "TooLargeError",
+    "Watch",
+    "ZZ",
+    "adopt_generator",
+    "checked_choice",
+    "checked_flag",
+    "checked_integer",
+    "checked_matrix",
+    "checked_seconds",
+    "checked_threads",
+    "describe",
+    "identity_matrix",
+    "linear_code",
+    "matrix",
+    "sage_seed",
+    "show_true_signatures",
+    "stored",
+    "to_integer",
+    "unpickle",
+    "vector",
+    "zero_matrix",
+]

@@ -1,0 +1,104 @@
+# cython: language_level=3, boundscheck=False, wraparound=False
+"""The compiled searches for columns. The work itself is in native/."""
+
+import numpy as np
+
+from libc.stdint cimport uint8_t as u8, uint64_t as u64
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
+
+from .._algebra.kernels cimport Field, Rows, field_of, rows_of, started
+from .._ground.watch cimport Control, Watch
+
+cdef extern from "_search/native/cover.h" namespace "hull" nogil:
+    cdef struct Cover:
+        Field F
+        int s
+        Rows words
+        const int *needs
+        const u8 *conjugates
+        bint raising
+        int excess
+        Rows matrix
+    cdef cppclass Table:
+        u8 *operator[](size_t) const
+    cdef cppclass Lane:
+        u64 shortfall
+        Table columns
+    cdef cppclass NativeSearch "hull::Search":
+        double estimate
+        const Lane *run(u64, Control&) except +
+        bint exhausted()
+
+cdef extern from "_search/native/column_tree.h" namespace "hull" nogil:
+    NativeSearch *column_search(Cover&, size_t, u64, Control&) except +
+
+cdef extern from "_search/native/row_tree.h" namespace "hull" nogil:
+    NativeSearch *row_search(Cover&, size_t, u64, Control&) except +
+    vector[int] native_dense_chain "hull::dense_chain" (Field, Rows, const double *, u64, Control&) except +
+
+cdef extern from "_search/native/climber.h" namespace "hull" nogil:
+    NativeSearch *local_search(Cover&, Rows, Rows, u64, bint) except +
+
+
+def dense_chain(tables, words, const double[::1] weights, u64 seed, Watch watch not None):
+    """Return the numbers of independent words whose spans take in the most weight soonest."""
+    cdef Field F = field_of(tables)
+    cdef Rows rows = rows_of(words)
+    cdef Control *control = started(watch)
+    cdef vector[int] chain
+    with nogil:
+        chain = native_dense_chain(F, rows, &weights[0], seed, control[0])
+    watch.finish()
+    return chain
+
+
+cdef class Search:
+    """One search for the columns that a ``Cover`` asks for. Call one ``start`` method, then ``run``."""
+
+    cdef NativeSearch *native
+    cdef Cover cover
+    cdef object owner
+
+    def __cinit__(self, cover):
+        cdef const int[::1] needs = cover.needs
+        cdef const u8[::1] conjugates = cover.conjugates
+        self.owner = cover
+        self.cover.F, self.cover.s, self.cover.conjugates = field_of(cover.field), cover.s, &conjugates[0]
+        self.cover.words, self.cover.needs = rows_of(cover.words), &needs[0]
+        self.cover.raising, self.cover.excess = cover.raising, cover.excess
+        self.cover.matrix = rows_of(cover.matrix)
+
+    def __dealloc__(self):
+        del self.native
+
+    def start_exact(self, bint by_rows, size_t lanes, u64 estimating, Watch watch not None):
+        """Return the estimated work of the whole search, having spent ``estimating`` on the estimate."""
+        cdef Control *control = started(watch)
+        with nogil:
+            if by_rows:
+                self.native = row_search(self.cover, lanes, estimating, control[0])
+            else:
+                self.native = column_search(self.cover, lanes, estimating, control[0])
+        watch.finish()
+        return self.native.estimate
+
+    def start_local(self, starts, coordinates, u64 seed, bint one_move):
+        self.native = local_search(self.cover, rows_of(starts), rows_of(coordinates), seed, one_move)
+
+    @property
+    def exhausted(self):
+        return self.native.exhausted()
+
+    def run(self, u64 work, Watch watch not None):
+        """Give each lane this much work. Return the best columns, as rows, and their shortfall; or None."""
+        cdef Control *control = started(watch)
+        cdef const Lane *lane
+        with nogil:
+            lane = self.native.run(work, control[0])
+        watch.finish()
+        if lane.shortfall == <u64>-1:
+            return None
+        columns = np.empty((self.cover.s, self.cover.words.length), dtype=np.uint8)
+        memcpy(rows_of(columns).data, lane.columns[0], columns.size)
+        return columns, lane.shortfall

@@ -1,0 +1,302 @@
+// The local search: a tabu search among the blocks that meet the condition on the hull.
+//
+// A move exchanges one column for the best in a subspace or, when raising, reflects a few columns.
+// A word that stays short gathers a penalty, which leads the search out of local optima.
+#pragma once
+
+#include "reflections.h"
+#include "_algebra/native/simd.h"
+#include "_algebra/native/sums.h"
+
+namespace hull {
+
+// What the climbers share.
+struct Terrain {
+    Terrain(const Cover& cover, Rows coordinates)
+        : cover(cover), entries(transposed(cover.words)), coordinates(coordinates), reflections(cover) {}
+
+    const Cover cover;
+    const Table entries;      // of the words, position by position
+    const Table coordinates;  // the columns of the code itself, each nonzero on few light words
+    const Reflections reflections;
+};
+
+template <class Packing>
+class Climber : public Lane {
+  public:
+    // With `one_move` it makes the best move that its work finds, and no more.
+    Climber(std::shared_ptr<const Terrain> terrain, Rows start, u64 seed, bool one_move)
+        : terrain_(terrain), cover_(terrain->cover), F(cover_.F), s(cover_.s), m(cover_.m()), W(cover_.words.count),
+          one_move_(one_move), random_{seed}, frame_(cover_), values_(s, W), deficits_(cover_.needs, cover_.needs + W),
+          penalties_(W, 1), scratch_(W), tabu_(TENURE) {
+        columns = Table(start);
+    }
+
+    void run(u64 work, Control& control) override {
+        Meter meter(control);
+        control_ = &control;
+        for (work_ = 0; evaluated_ < s; evaluated_++) {
+            if (meter.spend(m * W)) return;
+            evaluate(evaluated_);
+        }
+        tally();
+        const bool exchanges = !cover_.raising || s - cover_.excess < m, reflects = !terrain_->reflections.all.empty();
+        exhausted = shortfall && !exchanges && !reflects;
+        Move best;
+        for (u64 counted = 0; shortfall && !exhausted && work_ < work && !meter.spend(work_ - counted);) {
+            counted = work_;
+            Move move = accelerated([&] { return exchanges && (!reflects || random_.below(2)) ? exchange() : reflection(); });
+            if (one_move_) {
+                if (move.gain > best.gain) best = move;
+                continue;
+            }
+            if (move.gain >= 0) make(move);
+            if (move.gain <= 0) penalise();
+        }
+        if (best.gain > Move().gain) make(best);
+    }
+
+  private:
+    static constexpr size_t TENURE = 3;           // how many of the last columns given up may not return
+    static constexpr size_t MOST_BURDEN = 2;      // penalties per near word, after which all are halved
+    static constexpr double WHOLE_SPACE = 40000;  // an exchange tries every column if they are this few,
+    static constexpr double SUBSPACE = 512;       // and otherwise about this many
+    static constexpr int ROUNDS = 8;              // sets of places that one reflection chooses from
+
+    struct Move {
+        int64_t gain = INT64_MIN;
+        std::vector<size_t> places;
+        Table columns;
+    };
+
+    void evaluate(size_t j) {
+        combine(F, columns[j], terrain_->entries, scratch_.data());
+        u8* values = values_[j];
+        for (size_t w = 0; w < W; w++) deficits_[w] += (values[w] != 0) - (scratch_[w] != 0);
+        std::copy(scratch_.begin(), scratch_.end(), values);
+        work_ += 100 + W * (F.q > 2 ? 3 + m / 8 : 1 + m / 32);
+    }
+
+    void tally() {
+        short_.clear(), near_.clear();
+        shortfall = 0;
+        const int reach = std::max(1, terrain_->reflections.drop);
+        for (size_t w = 0; w < W; w++) {
+            if (deficits_[w] + reach <= 0) continue;
+            near_.push_back(w);
+            if (deficits_[w] > 0) short_.push_back(w), shortfall += deficits_[w];
+        }
+        work_ += W + 3 * near_.size();
+    }
+
+    void make(const Move& move) {
+        for (size_t i = 0; i < move.places.size(); i++) {
+            u8* column = columns[move.places[i]];
+            if (std::equal(column, column + m, move.columns[i])) continue;
+            tabu_[moves_++ % tabu_.size()] = key_of(column);
+            std::memcpy(column, move.columns[i], m);
+            evaluate(move.places[i]);
+        }
+        tally();
+    }
+
+    void penalise() {
+        for (u32 w : short_) penalties_[w] += penalties_[w] < 255, burden_++;
+        if (burden_ < MOST_BURDEN * near_.size()) return;
+        burden_ = 0;
+        for (u8& penalty : penalties_) penalty = (penalty + 1) / 2;
+    }
+
+    u64 key_of(const u8* column) const {
+        std::vector<u8> scaled(m);
+        F.scale(scaled.data(), column, F.inv(*std::find_if(column, column + m - 1, [](u8 c) { return c; })), m);
+        return hash_of(scaled.data(), m);
+    }
+
+    // A column that is zero on this word. A short word has one, unless it needs more than all.
+    size_t zero_column(u32 word) {
+        size_t j = random_.below(s);
+        for (size_t tries = 0; tries < 4 * s && values_[j][word]; tries++) j = random_.below(s);
+        return j;
+    }
+
+    // Rows that span the subspace in which column j is exchanged. The frame holds the other columns.
+    Table subspace(size_t j, u32 word) {
+        const size_t freedom = cover_.raising ? m + 1 + cover_.excess - s : m;
+        size_t size = 2;
+        const double most = std::pow(F.q, freedom - 1.0) <= WHOLE_SPACE ? WHOLE_SPACE : SUBSPACE;
+        while (size < freedom && std::pow(F.q, size) <= most) size++;
+        Table basis(size = std::min(size, m), m), constraints(cover_.raising ? s - 1 : 0, m);
+        if (size == m && !cover_.raising) {
+            for (size_t i = 0; i < m; i++) basis[i][i] = 1;
+            return basis;
+        }
+        std::vector<int> order(m);
+        for (size_t i = 0; i < m; i++) order[i] = i, std::swap(order[i], order[random_.below(i + 1)]);
+        for (size_t i = 0; i < constraints.count; i++) std::memcpy(constraints[i], frame_.covector(i), m);
+        const std::vector<int> pivots = reduce(F, constraints, order, *control_);
+        for (int pivot : pivots) order.erase(std::find(order.begin(), order.end(), pivot));
+        std::memcpy(basis[size - 1], columns[j], m);
+        const Table& coordinates = terrain_->coordinates;
+        for (size_t i = 0; i + 1 < size; i++) {
+            if (coordinates.count) {  // some of them from the word's support
+                size_t c = random_.below(coordinates.count);
+                for (int tries = 0; i % 2 == 0 && tries < 50 && !F.dot(coordinates[c], cover_.words[word], m); tries++)
+                    c = random_.below(coordinates.count);
+                std::memcpy(basis[i], coordinates[c], m);
+            } else if (i < order.size()) {  // orthogonal to the other columns
+                basis[i][order[i]] = 1;
+                for (size_t p = 0; p < pivots.size(); p++) basis[i][pivots[p]] = F.neg(constraints[p][order[i]]);
+            }
+        }
+        work_ += 200 + m * (4 * size + constraints.count * constraints.count / 2);
+        return basis;
+    }
+
+    Move exchange() {
+        const u32 word = short_[random_.below(short_.size())];
+        const size_t j = zero_column(word);
+        frame_.truncate(0);
+        for (size_t i = 0; i < s; i++)
+            if (i != j) frame_.push(columns[i]);
+        const Table basis = subspace(j, word);
+
+        // The words that count on this column, once for each bit of their penalty, in groups of 64.
+        std::vector<u32> critical;
+        std::vector<int> shifts;
+        int64_t before = 0;
+        at_stake_.clear();
+        u8 bits = 0;
+        for (u32 w : near_)
+            if (deficits_[w] + (values_[j][w] != 0) > 0) at_stake_.push_back(w), bits |= penalties_[w], before += values_[j][w] ? penalties_[w] : 0;
+        for (int bit = 0; bits >> bit; bit++) {
+            for (u32 w : at_stake_)
+                if (penalties_[w] >> bit & 1) critical.push_back(w);
+            shifts.resize((critical.size() + 63) / 64, bit);
+            critical.resize(64 * shifts.size(), W);
+        }
+        Table entries(m, critical.size()), rows(basis.count, critical.size());
+        for (size_t c = 0; c < critical.size(); c++)
+            for (size_t i = 0; i < m && critical[c] < W; i++) entries[i][c] = cover_.words[critical[c]][i];
+        for (size_t i = 0; i < basis.count; i++) combine(F, basis[i], entries, rows[i]);
+        const Terms<Packing> terms(F, rows);
+        work_ += 1000 + s * frame_.cost + 3 * near_.size() + critical.size() * (m + 2 * basis.count * F.q);
+
+        Move move{INT64_MIN, {j}, Table(1, m)};
+        const u64 current = key_of(columns[j]);
+        std::vector<u8> column(m), coefficients(basis.count);
+        std::vector<u64> sum(terms.words);
+        int64_t best = -1;
+        u64 noise = random_.next();
+        auto consider = [&] {
+            int64_t score = 0;
+            for (size_t g = 0; g < shifts.size(); g++) score += popcount(Packing::support(sum.data(), g)) << shifts[g];
+            if (score << 16 < best - 65535) return;
+            noise = noise * 6364136223846793005 + 1442695040888963407;
+            if (int64_t(score << 16 | noise >> 48) <= best) return;
+            combine(F, coefficients.data(), basis, column.data());
+            work_ += 100 + frame_.cost + m * (s + basis.count);
+            const u64 key = key_of(column.data());
+            if (key == current || std::count(tabu_.begin(), tabu_.end(), key)) return;
+            const u8 c = frame_.allowed_scalar(column.data());
+            if (!c) return;
+            best = score << 16 | noise >> 48;
+            move.gain = score - before;
+            F.scale(move.columns[0], column.data(), c, m);
+        };
+        // One of each line of the subspace, in a Gray code over the prime field.
+        std::vector<u32> steps;
+        for (size_t lead = 0; lead < basis.count; lead++) {
+            std::fill(coefficients.begin(), coefficients.end(), 0);
+            coefficients[lead] = 1;
+            std::copy(terms[lead * terms.scalars], terms[lead * terms.scalars] + terms.words, sum.begin());
+            std::vector<int> counter(steps.size() + 1);
+            for (;;) {
+                consider();
+                work_ += 3 + terms.words;
+                size_t digit = 0;
+                while (++counter[digit] == F.p) counter[digit++] = 0;
+                if (digit == steps.size()) break;
+                const u32 row = steps[digit] >> 8, c = steps[digit] & 255;
+                Packing::add(F, sum.data(), sum.data(), terms[row * terms.scalars + c - 1], terms.words);
+                coefficients[row] = F.add(coefficients[row], c);
+            }
+            for (int c = 1; c < F.q; c *= F.p) steps.push_back(lead << 8 | c);
+        }
+        return move;
+    }
+
+    Move reflection() {
+        const Reflections& library = terrain_->reflections;
+        const size_t width = library.width;
+        Move move;
+        const Reflections::Reflection* best = nullptr;
+        std::vector<size_t> places(s);
+        for (size_t j = 0; j < s; j++) places[j] = j;
+        for (int round = 0; round < ROUNDS; round++) {
+            for (size_t j = 0; j < width; j++) std::swap(places[j], places[j + random_.below(s - j)]);
+            // For each pattern of values in these places, and each weight, what the words with it would lack.
+            lacking_.resize(library.patterns * (width + 1));
+            patterns_.clear();
+            int64_t before = 0;
+            for (u32 w : near_) {
+                size_t pattern = 0;
+                int need = deficits_[w];
+                for (size_t j = width; j-- > 0;) pattern = pattern * F.q + values_[places[j]][w], need += values_[places[j]][w] != 0;
+                if (need <= 1 || !pattern) continue;
+                int* lacking = &lacking_[pattern * (width + 1)];
+                if (!lacking[0]++) patterns_.push_back(pattern);
+                for (int weight = 1; weight < need && weight <= int(width); weight++) lacking[weight] += penalties_[w] * (need - weight);
+                before += penalties_[w] * std::max(0, deficits_[w]);
+            }
+            for (const auto& T : library.all) {
+                int64_t after = 0;
+                for (u32 pattern : patterns_) after += lacking_[pattern * (width + 1) + T.weights[pattern]];
+                if (before - after <= move.gain) continue;
+                move.gain = before - after, best = &T;
+                move.places.assign(places.begin(), places.begin() + width);
+            }
+            for (u32 pattern : patterns_) std::fill_n(&lacking_[pattern * (width + 1)], width + 1, 0);
+            work_ += 100 + near_.size() * (4 + width) + library.all.size() * (3 + patterns_.size());
+        }
+        move.columns = Table(width, m);
+        std::vector<u8> y(width);
+        for (size_t i = 0; i < m; i++) {
+            for (size_t j = 0; j < width; j++) y[j] = columns[move.places[j]][i];
+            library.apply(*best, y.data());
+            for (size_t j = 0; j < width; j++) move.columns[j][i] = y[j];
+        }
+        return move;
+    }
+
+    const std::shared_ptr<const Terrain> terrain_;
+    const Cover cover_;
+    const Field F;
+    const size_t s, m, W;
+    const bool one_move_;
+    Random random_;
+    Frame frame_;
+    Table values_;  // of each column on each word
+    std::vector<int> deficits_, lacking_;
+    std::vector<u8> penalties_, scratch_;
+    std::vector<u64> tabu_;
+    std::vector<u32> short_, near_, at_stake_, patterns_;  // near words are those that one move can make short
+    size_t evaluated_ = 0, moves_ = 0, burden_ = 0;
+    u64 work_ = 0;
+    Control* control_ = nullptr;
+};
+
+// Each s rows of `starts` are the first columns of one lane.
+inline Search* local_search(const Cover& cover, Rows starts, Rows coordinates, u64 seed, bool one_move) {
+    auto search = std::make_unique<Search>();
+    auto terrain = std::make_shared<const Terrain>(cover, coordinates);
+    Random seeds{seed};
+    for (size_t row = 0; row < starts.count; row += cover.s)
+        with_packing(cover.F, [&](auto packing) {
+            const Rows start{starts[row], size_t(cover.s), cover.m()};
+            search->lanes.emplace_back(new Climber<decltype(packing)>(terrain, start, seeds.next(), one_move));
+        });
+    return search.release();
+}
+
+}  // namespace hull

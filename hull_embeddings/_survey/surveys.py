@@ -1,0 +1,140 @@
+"""The best embeddings of many codes, in a run that can be killed and resumed."""
+
+from __future__ import annotations
+
+import math
+import os
+import warnings
+from contextlib import nullcontext
+from typing import Any, Callable, Iterable
+
+from .._algebra import form_name
+from .._codes import Code, generator_and_form
+from .._embedding import HullEmbedding, Problem
+from .._ground import AbstractLinearCode, Budget, Matrix, Status, checked_integer, checked_seconds, describe
+from .garbage import collecting_here_only
+from .jobs import Job, jobs_of, run_jobs
+from .records import Record
+from .store import Store
+
+
+def _checked_hull(t: Any) -> int | str:
+    if t is not None and not isinstance(t, str):
+        return checked_integer(t, "the hull dimension t", 0)
+    if t not in (None, "all", "k"):
+        raise ValueError(f't must be a hull dimension, "all" or "k", not {t!r}')
+    return t or "all"
+
+
+def _checked_executor(executor: Any) -> Any:
+    executor = executor.get_executor() if hasattr(executor, "get_executor") else executor  # Dask's client
+    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
+        raise TypeError(f"executor must be a concurrent.futures executor or None, not {describe(executor)}")
+    return executor
+
+
+def _plans(
+    codes: Iterable[Any], t: int | str, form: str, settings: Record, troubles: list[str]
+) -> list[list[Job]]:
+    """Return the jobs of each code; none for a code that cannot be used."""
+    plans = []
+    for position, C in enumerate(codes):
+        try:
+            G, inner = generator_and_form(C, form)
+            base = Problem(G, inner, G.nrows() if isinstance(t, str) else t)
+            plans.append(jobs_of(base, range(0 if t == "all" else base.t, base.t + 1), settings))
+        except (ValueError, TypeError) as error:
+            plans.append([])
+            troubles.append(f"codes[{position}] is skipped: {error}")
+    return plans
+
+
+def _complete(
+    file: Store, jobs: dict[str, Job], executor: Any, budget: Budget, collect: Callable[[], None]
+) -> dict[str, Record]:
+    """Run the jobs that the store lacks, and return the record of each job."""
+    records = file.load(set(jobs))
+    failures: dict[str, Record] = {}
+    with Status("survey", budget) as status:
+
+        def tick() -> None:
+            status.show(f"{len(records)} of {len(jobs)} done, {len(failures)} failed")
+            collect()
+
+        def finish(job: Job, record: Record) -> None:
+            if "error" in record:
+                failures[job.key] = record
+            elif job.key not in records:
+                file.append({"key": job.key, "settings": job.settings, **record})
+                records[job.key] = record
+
+        run_jobs([job for key, job in jobs.items() if key not in records], executor, budget, finish, tick)
+    return {**records, **failures}
+
+
+def _result(position: int, job: Job, record: Record, troubles: list[str]) -> HullEmbedding | None:
+    if "error" in record:
+        troubles.append(f"codes[{position}] failed for t = {job.problem.t}: {record['error']}")
+        return None
+    return job.embedding(record)
+
+
+def survey(
+    codes: Iterable[Code],
+    t: int | str | None,
+    form: str = "euclidean",
+    *,
+    store: str | os.PathLike[str],
+    time_limit: float | None = 60,
+    executor: Any = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> list[Any]:
+    r"""Return :func:`best_embedding` of each code, and keep each result in a file as soon as it is found.
+
+    The list has one item for each code: its embedding, or with ``t="all"`` the list of its embeddings
+    for `t = 0, \ldots, k`. A code that cannot be used, or whose search fails, gets ``None`` and a warning.
+
+    A result that ``store`` holds for the same code, form, `t`, ``time_limit`` and ``seed`` is read and
+    not computed again. Ctrl-C raises ``KeyboardInterrupt``, and the same call then goes on from there.
+
+    INPUT:
+
+    - ``codes`` -- an iterable of linear codes, or of matrices over finite fields
+    - ``t`` -- a hull dimension, ``"k"`` for each code's own dimension, or ``"all"`` (or ``None``)
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``store`` -- the path of a JSON Lines file, which is created or added to
+    - ``time_limit`` -- seconds for each search (default: 60)
+    - ``executor`` -- a ``concurrent.futures`` executor or a Dask client (default: search here, one by one)
+    - ``seed`` -- the seed of each search
+    - ``threads`` -- cores for each search (default: all, or one with an executor)
+    - ``progress`` -- whether to show the count of results (default: at a prompt or in a notebook)
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import survey
+        sage: hamming = [codes.HammingCode(GF(2), r) for r in (2, 3, 4)]
+        sage: results = survey(hamming, "k", store=tmp_filename(ext=".jsonl"))
+        sage: [(E.length(), E.dimension(), E.minimum_distance()) for E in results]
+        [(4, 1, 4), (8, 4, 4), (22, 11, 6)]
+    """
+    if isinstance(codes, (AbstractLinearCode, Matrix, str, bytes)) or not isinstance(codes, Iterable):
+        raise TypeError(f"codes must be a list of codes, not {describe(codes)}")
+    t, form, executor, file = _checked_hull(t), form_name(form), _checked_executor(executor), Store(store)
+    seconds = checked_seconds(time_limit)
+    settings = {"time_limit": seconds if seconds < math.inf else None, "seed": checked_integer(seed, "seed")}
+    budget = Budget.of(None, 1 if executor is not None and threads is None else threads, progress)
+
+    troubles: list[str] = []
+    with nullcontext(lambda: None) if executor is None else collecting_here_only() as collect:
+        plans = _plans(codes, t, form, settings, troubles)
+        jobs = {job.key: job for plan in plans for job in plan}
+        records = _complete(file, jobs, executor, budget, collect)
+        results = [
+            [_result(position, job, records[job.key], troubles) for job in plan]
+            for position, plan in enumerate(plans)
+        ]
+    for trouble in troubles:
+        warnings.warn(trouble, stacklevel=2)
+    return [None if not found else found if t == "all" else found[0] for found in results]
