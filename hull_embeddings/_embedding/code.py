@@ -10,6 +10,7 @@ from .._codes import Code, generator_of
 from .._distance import DistanceTimeout, distance_interval
 from .._ground import ZZ, Budget, LinearCode, Matrix, adopt_generator, linear_code, stored
 from .ceiling import Ceiling, ceiling_of
+from .inherited import MendedCode
 from .problem import Problem
 
 # What is_proven_best and distance_upper_bound may spend on each distance that nobody has yet asked for.
@@ -17,7 +18,7 @@ _GLANCE_SECONDS = 2
 
 
 @stored("embedding")
-class HullEmbedding(LinearCode):
+class HullEmbedding(MendedCode):
     r"""A shortest embedding `[G \mid D]` of a code, with a given hull dimension.
 
     It is a Sage ``LinearCode`` with a few more methods. :func:`shortest_embedding`,
@@ -212,10 +213,6 @@ class HullEmbedding(LinearCode):
             rf"[{self.length()}, {self.dimension()}]_{{{self.base_ring().order()}}}"
             rf"\textnormal{{ embedding with {self.form().title()} hull of dimension }}{self._t}"
         )
-
-    def __hash__(self) -> int:
-        # Sage's codes are equal when they have the same words, and so is this.
-        return hash(linear_code(self._generator_matrix.echelon_form()))
 
     def _state(self) -> dict[str, Any]:
         return {

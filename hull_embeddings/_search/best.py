@@ -136,7 +136,9 @@ def best_embedding(
     try:
         with Status(f"t = {t}", budget) as status, suppress(TimeoutError):
             _Search(record, budget, status, enough, seed).run()
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
+        if type(interrupt) is not KeyboardInterrupt:  # an alarm is the caller's own time limit
+            raise
         record.best._interrupted = True
         warnings.warn(
             f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2
