@@ -9,7 +9,8 @@ from .arguments import (
     checked_threads,
     describe,
 )
-from .budget import Budget, Status, TooLargeError
+from .budget import Budget, Status, TooLargeError, is_ctrl_c
+from .cores import usable_cores
 from .enums import StringEnum
 from .installation import (
     GF,
@@ -29,6 +30,7 @@ from .installation import (
     vector,
     zero_matrix,
 )
+from .orphans import end_with
 from .pickles import stored, unpickle
 from .watch import Watch
 
@@ -53,7 +55,9 @@ __all__ = [
     "checked_seconds",
     "checked_threads",
     "describe",
+    "end_with",
     "identity_matrix",
+    "is_ctrl_c",
     "linear_code",
     "matrix",
     "sage_seed",
@@ -61,6 +65,7 @@ __all__ = [
     "stored",
     "to_integer",
     "unpickle",
+    "usable_cores",
     "vector",
     "zero_matrix",
 ]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import numbers
 import operator
-import os
 from typing import Any, Iterable
 
+from .cores import usable_cores
 from .installation import GF, Matrix, Rational
 
 
@@ -60,7 +60,7 @@ def checked_threads(threads: Any) -> int:
     """Return a number of threads; ``None`` is all the cores that this process may use."""
     if threads is not None:
         return min(checked_integer(threads, "threads", 1), 1024)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return usable_cores()
 
 
 def checked_matrix(A: Any, name: str = "the matrix") -> Matrix:

@@ -25,6 +25,11 @@ class TooLargeError(ValueError, MemoryError):
         return cls(*state)
 
 
+def is_ctrl_c(interrupt: BaseException) -> bool:
+    """Ctrl-C may be answered with the best so far. Sage's ``AlarmInterrupt``, a subclass, must pass."""
+    return type(interrupt) is KeyboardInterrupt
+
+
 def _shell() -> Any:
     ipython = sys.modules.get("IPython")
     return ipython.get_ipython() if ipython else None

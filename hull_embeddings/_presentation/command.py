@@ -13,7 +13,7 @@ from typing import Iterator
 from .._bounds import user_table
 from .._embedding import Problem
 from .._files import read_codes, write_code
-from .._ground import Budget, checked_threads
+from .._ground import Budget, checked_threads, is_ctrl_c
 from .options import SUFFIXES, parsed_options
 from .table import EmbeddingTable, filled_table
 
@@ -124,7 +124,9 @@ def main(argv: list[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes once more as it exits
         return _CLOSED_PIPE
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
+        if not is_ctrl_c(interrupt):
+            raise
         _say("interrupted; the results are incomplete")
         return _INTERRUPTED
     except OSError as error:

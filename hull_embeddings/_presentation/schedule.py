@@ -9,7 +9,7 @@ from typing import Callable, Iterable
 from .._bounds import UserTable
 from .._distance import distance_interval
 from .._embedding import Problem
-from .._ground import Budget, Status
+from .._ground import Budget, Status, is_ctrl_c
 from .rows import Row
 
 # Even with no time at all, a small code gets its distances: each may take a moment, and all a little more.
@@ -76,6 +76,8 @@ def filled_rows(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the rows say what a search warns of
             _fill(base, sorted(rows, key=lambda row: row.n), budget, table, seed, quantum)
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
+        if not is_ctrl_c(interrupt):
+            raise
         return rows, True
     return rows, False

@@ -11,6 +11,10 @@ from .._embedding import HullEmbedding
 Record = Dict[str, Any]
 
 
+def failure(error: Exception) -> Record:
+    return {"error": f"{type(error).__name__}: {error}"}
+
+
 def distance_record(name: str, d: Interval) -> Record:
     """A distance that is not settled is null, beside its bounds."""
     return {name: d.value, f"{name}_lower": int(d.lower), f"{name}_upper": int(d.upper)}

@@ -13,8 +13,9 @@ from .._codes import Code, generator_and_form
 from .._embedding import HullEmbedding, Problem
 from .._ground import AbstractLinearCode, Budget, Matrix, Status, checked_integer, checked_seconds, describe
 from .garbage import collecting_here_only
-from .jobs import Job, jobs_of, run_jobs
+from .jobs import Job, jobs_of
 from .records import Record
+from .schedule import run_jobs
 from .store import Store
 
 
@@ -97,7 +98,8 @@ def survey(
     for `t = 0, \ldots, k`. A code that cannot be used, or whose search fails, gets ``None`` and a warning.
 
     A result that ``store`` holds for the same code, form, `t`, ``time_limit`` and ``seed`` is read and
-    not computed again. Ctrl-C raises ``KeyboardInterrupt``, and the same call then goes on from there.
+    not computed again. Ctrl-C raises ``KeyboardInterrupt`` and Sage's ``alarm`` raises ``AlarmInterrupt``;
+    the same call then goes on from there. A search whose worker is killed is tried again.
 
     INPUT:
 

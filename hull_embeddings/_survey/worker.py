@@ -7,19 +7,23 @@ process of its own, which runs this module.
 from __future__ import annotations
 
 import json
+import multiprocessing
 import os
+import selectors
 import subprocess
 import sys
 import threading
 import warnings
 import weakref
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 from .._algebra import field_of, matrix_of
+from .._ground import end_with, is_ctrl_c
 from .._search import best_embedding
-from .records import Record, embedding_record
+from .recall import SECONDS_BETWEEN_LOOKS, Recalled, check_wanted, heeding
+from .records import Record, embedding_record, failure
 
-_ANSWER = "answer: "  # tells it from whatever Sage prints
+_ANSWER = b"\nanswer: "  # tells it from whatever Sage prints
 _threads = threading.local()
 
 
@@ -30,16 +34,20 @@ def _search(job: Record) -> Record:
             warnings.simplefilter("ignore", UserWarning)  # the record says it all
             E = best_embedding(G, job["t"], job["form"], **job["options"])
         return {"interrupted": True} if E.was_interrupted() else embedding_record(E)
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interrupt:
+        if not is_ctrl_c(interrupt):
+            raise
         return {"interrupted": True}
     except Exception as error:
-        return {"error": f"{type(error).__name__}: {error}"}
+        return failure(error)
 
 
-def _end(process: subprocess.Popen[str]) -> None:
+def _end(process: subprocess.Popen[bytes]) -> None:
     process.kill()
-    with suppress(OSError, ValueError):
-        process.communicate()
+    process.wait()
+    for pipe in filter(None, (process.stdin, process.stdout)):
+        with suppress(OSError):
+            pipe.close()
 
 
 class _Deputy:
@@ -47,35 +55,57 @@ class _Deputy:
 
     def __init__(self) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-c", f"from {__name__} import serve; serve()"],
+            [sys.executable, "-c", f"from {__name__} import serve; serve({os.getpid()})"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            text=True,
-            errors="replace",
             env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
         )
-        weakref.finalize(self, _end, self.process)
+        self.end = weakref.finalize(self, _end, self.process)
 
     def search(self, job: Record) -> Record:
         assert self.process.stdin and self.process.stdout
         with suppress(BrokenPipeError):
-            print(json.dumps(job), file=self.process.stdin, flush=True)
-        for line in self.process.stdout:
-            if line.startswith(_ANSWER):
-                return json.loads(line[len(_ANSWER) :])
-        return {"error": f"the process of the search ended with status {self.process.wait()}"}
+            self.process.stdin.write(json.dumps(job).encode() + b"\n")
+            self.process.stdin.flush()
+        output = bytearray()
+        with selectors.DefaultSelector() as selector:
+            selector.register(self.process.stdout, selectors.EVENT_READ)
+            while not (output.endswith(b"\n") and _ANSWER in output):
+                check_wanted(job.get("notice", ""))
+                if selector.select(SECONDS_BETWEEN_LOOKS):
+                    chunk = os.read(self.process.stdout.fileno(), 1 << 16)
+                    if not chunk:
+                        return {"died": f"its process ended with status {self.process.wait()}"}
+                    output += chunk
+        return json.loads(output.partition(_ANSWER)[2].partition(b"\n")[0])
+
+
+def _delegate(job: Record) -> Record:
+    if not hasattr(_threads, "deputy") or _threads.deputy.process.poll() is not None:
+        _threads.deputy = _Deputy()
+    try:
+        return _threads.deputy.search(job)
+    except BaseException:
+        _threads.deputy.end()
+        raise
 
 
 def run_job(job: Record) -> Record:
-    """Return the record of the best embedding, or one that says ``error`` or ``interrupted``."""
-    if threading.current_thread() is threading.main_thread():
-        return _search(job)
-    if not hasattr(_threads, "deputy") or _threads.deputy.process.poll() is not None:
-        _threads.deputy = _Deputy()
-    return _threads.deputy.search(job)
+    """Return the record of the best embedding, or one that says ``error``, ``died`` or ``interrupted``."""
+    parent = multiprocessing.parent_process()
+    if parent and parent.pid and parent.pid == job.get("caller"):
+        end_with(parent.pid)  # a pool's worker would search on, and then wait for ever
+    try:
+        if threading.current_thread() is not threading.main_thread():
+            return _delegate(job)
+        with heeding(job["notice"]) if "notice" in job else nullcontext():
+            return _search(job)
+    except Recalled:
+        return {"died": "it was cancelled"}
 
 
-def serve() -> None:
+def serve(owner: int) -> None:
+    end_with(owner)
     with suppress(KeyboardInterrupt, BrokenPipeError):
         for line in sys.stdin:
-            print(f"\n{_ANSWER}{json.dumps(_search(json.loads(line)))}", flush=True)
+            print(_ANSWER.decode() + json.dumps(_search(json.loads(line))), flush=True)

@@ -14,7 +14,7 @@ from oracles import distance_of, hull_dimension_of, random_generator
 from sage.all import GF, codes, matrix
 
 from hull_embeddings import best_embedding, survey
-from hull_embeddings._survey import jobs, worker
+from hull_embeddings._survey import schedule, worker
 
 HAMMING = codes.HammingCode(GF(2), 3).generator_matrix()
 HARD = random_generator(GF(2), 100, 200, random.Random(1))
@@ -31,7 +31,7 @@ def store(tmp_path):
 def searches(monkeypatch):
     """The jobs that are run, and not read from the store."""
     started = []
-    monkeypatch.setattr(jobs, "run_job", lambda job: started.append(job) or worker.run_job(job))
+    monkeypatch.setattr(schedule, "run_job", lambda job: started.append(job) or worker.run_job(job))
     return started
 
 
@@ -83,7 +83,7 @@ def test_a_bad_code_does_not_stop_the_rest(store, monkeypatch):
     def run_job(job):
         return worker.run_job({**job, "form": "wrong"} if job["q"] == 3 else job)
 
-    monkeypatch.setattr(jobs, "run_job", run_job)
+    monkeypatch.setattr(schedule, "run_job", run_job)
     with pytest.warns(UserWarning) as caught:
         results = survey(["text", HAMMING[:1], CODES[1], HAMMING], 2, store=store)
     assert [E is None for E in results] == [True, True, True, False] and len(records(store)) == 1
@@ -107,8 +107,8 @@ def test_a_killed_survey_resumes(store, searches):
 import os
 from sage.all import GF, codes
 from hull_embeddings import survey
-from hull_embeddings._survey import jobs, worker
-jobs.run_job = lambda job: os.kill(os.getpid(), 9) if job["t"] == 3 else worker.run_job(job)
+from hull_embeddings._survey import schedule, worker
+schedule.run_job = lambda job: os.kill(os.getpid(), 9) if job["t"] == 3 else worker.run_job(job)
 survey([codes.HammingCode(GF(2), 3)], "all", store={str(store)!r})
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGKILL
@@ -167,7 +167,7 @@ def check_results(results, store):
 
 def test_no_thread_of_an_executor_collects_garbage(store, monkeypatch):
     states = []
-    monkeypatch.setattr(jobs, "run_job", lambda job: states.append(gc.isenabled()) or {"error": "none"})
+    monkeypatch.setattr(schedule, "run_job", lambda job: states.append(gc.isenabled()) or {"error": "none"})
     with ThreadPoolExecutor(1) as executor, pytest.warns(UserWarning):
         survey([HAMMING], 0, store=store, executor=executor)
     assert states == [False] and gc.isenabled()
