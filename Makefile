@@ -15,7 +15,7 @@ run: .venv/.package
 	$(BIN)/hull-embeddings examples/hamming_7_4.txt
 
 test: .venv/.sage
-	$(BIN)/python -m sage.doctest --nthreads 2 $(DOCTESTED)
+	$(BIN)/python -m sage.doctest --nthreads 2 --optional=sage,optional,gap_package_guava $(DOCTESTED)
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
 
 lint: .venv/.sage
@@ -47,7 +47,7 @@ clean:
 
 # The whole of Sage, so that .venv/bin/sage is a real prompt, and the tools for the tests.
 .venv/.sage: .venv/.package Makefile
-	$(WHEELS) "passagemath-standard~=10.8.0" distributed pytest pytest-xdist ruff mypy
+	$(WHEELS) "passagemath-standard~=10.8.0" distributed psutil pytest pytest-xdist ruff mypy
 	touch $@
 
 # Sphinx, its theme, and a copy of MathJax so that the manual needs no network.

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+import os
+from glob import escape, glob
+from pathlib import Path
 from typing import Any
 
 from .._codes import generator_of
 from .._distance import distance_interval
 from .._ground import ZZ, Budget, Field, Matrix, linear_code, matrix
-from .guava_table import guava_bounds, guava_folders
+from .shipped_table import guava_bounds
 
+NO_GUAVA = (
+    "{} needs GUAVA, a package for GAP, which this Sage lacks. It comes with Debian's gap-guava, "
+    "with passagemath, and with Sage's own package gap_packages"
+)
 _CHECK_SECONDS = 2
 
 # An entry is its place in the list 0, 1, Z(q), Z(q)^2.
@@ -21,7 +28,18 @@ _BUILD = """function(n, k, q)
 end"""
 
 
-def gap_with_guava() -> Any:
+def guava_folders() -> list[Path]:
+    """Return the folders in which GUAVA is installed, those of Sage's own GAP first."""
+    from sage import env
+
+    names = ("GAP_ROOT_PATHS", "GAP_SHARE_DIR", "GAP_LIB_DIR", "GAP_ROOT_DIR")
+    roots = [root for name in names for root in (getattr(env, name, None) or "").split(";") if root]
+    roots += [os.path.expanduser("~/.gap"), "/usr/share/gap", "/usr/lib/gap"]
+    pattern = os.path.join("pkg", "[gG][uU][aA][vV][aA]*", "tbl")
+    return [Path(path).parent for root in roots for path in glob(os.path.join(escape(root), pattern))]
+
+
+def gap_with_guava(purpose: str = "this") -> Any:
     """Return Sage's ``libgap``, with GUAVA loaded. Sage's own test for GUAVA can miss it."""
     folders = guava_folders()
     if folders:
@@ -31,7 +49,7 @@ def gap_with_guava() -> Any:
             libgap.SetPackagePath("guava", str(folders[0]))
         if libgap.LoadPackage("guava", False) != libgap.eval("fail"):
             return libgap
-    raise RuntimeError("this needs GUAVA, a package for GAP, which is not installed")
+    raise RuntimeError(NO_GUAVA.format(purpose))
 
 
 def sages_distance(G: Matrix, algorithm: str) -> int:
@@ -41,9 +59,10 @@ def sages_distance(G: Matrix, algorithm: str) -> int:
     try:
         return linear_code(G).minimum_distance(algorithm)
     except FeatureNotPresentError:
-        if algorithm != "guava" or not guava_folders():
+        if algorithm != "guava":
             raise
-    return ZZ(gap_with_guava()(G).GeneratorMatCode(G.base_ring()).MinimumDistance())
+    libgap = gap_with_guava('the algorithm "guava"')
+    return ZZ(libgap(G).GeneratorMatCode(G.base_ring()).MinimumDistance())
 
 
 def guava_generator(n: int, k: int, F: Field) -> Matrix:
@@ -51,11 +70,11 @@ def guava_generator(n: int, k: int, F: Field) -> Matrix:
     q = int(F.order())
     if q > 4 or k == 0:
         raise ValueError(f"GUAVA lists codes for q = 2, 3, 4 and k > 0, not for q = {q} and k = {k}")
-    libgap = gap_with_guava()
     bounds = guava_bounds(n, k, q)
     if bounds is None:
         raise ValueError(f"GUAVA's table for GF({q}) ends before length {n}")
     d = bounds[0].d
+    libgap = gap_with_guava(f"building the best known [{n}, {k}, {d}] code over GF({q})")
     refusal = ValueError(f"GUAVA lists a [{n}, {k}, {d}] code over GF({q}), but cannot build it")
     try:
         rows = libgap.eval(_BUILD)(n, k, q).sage()

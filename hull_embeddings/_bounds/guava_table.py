@@ -1,36 +1,30 @@
-"""GUAVA's copy of Brouwer's tables, read from its data files.
+"""The script that derives the shipped table from GUAVA's data files. It needs GUAVA, but starts no GAP.
 
-GAP is not started: that takes a second and is unsafe in threads, and GUAVA reads its file anew each time.
-An entry of the table is a rule, which derives the bound from those of other lengths and dimensions.
+    python -m hull_embeddings._bounds.guava_table
+
+An entry of GUAVA's table is a rule, which derives the bound from those of other lengths and dimensions.
 """
 
 from __future__ import annotations
 
 import json
-import os
+import lzma
 import re
-from functools import lru_cache
-from glob import escape, glob
 from pathlib import Path
 from typing import Any, Callable, List, Tuple
 
-from .classical import Bound
+from .guava_codes import NO_GUAVA, guava_folders
+from .shipped_table import FILE
 
-SOURCE = "GUAVA's table of 2006"
+_LONGEST = {2: 257, 3: 243, 4: 256}
+_HEADING = """\
+# Bounds on the minimum distance of linear [n, k] codes over GF(q), from A. E. Brouwer's tables of May 2006,
+# as the GAP package GUAVA distributes them (GNU GPL, version 2 or later).
+# A line is "q n side:", and then that side's bound for k = 1, ..., n.
+"""
 
 # The cells that a bound rests on, and how it follows from their bounds.
 Rule = Tuple[List[Tuple[int, int]], Callable[..., int]]
-
-
-def guava_folders() -> list[Path]:
-    """Return the folders in which GUAVA is installed, those of Sage's own GAP first."""
-    from sage import env
-
-    names = ("GAP_ROOT_PATHS", "GAP_SHARE_DIR", "GAP_LIB_DIR", "GAP_ROOT_DIR")
-    roots = [root for name in names for root in (getattr(env, name, None) or "").split(";") if root]
-    roots += [os.path.expanduser("~/.gap"), "/usr/share/gap", "/usr/lib/gap"]
-    pattern = os.path.join("pkg", "[gG][uU][aA][vV][aA]*", "tbl")
-    return [Path(path).parent for root in roots for path in glob(os.path.join(escape(root), pattern))]
 
 
 def _rule(entry: Any, n: int, k: int, q: int, is_upper: bool) -> Rule:
@@ -93,25 +87,23 @@ class _Side:
         return self.known[n, k]
 
 
-@lru_cache(maxsize=None)
-def _sides(q: int) -> tuple[_Side, _Side] | None:
-    for folder in guava_folders():
-        try:
-            text = re.sub(r"#.*", "", (folder / "tbl" / f"bdtable{q}.g").read_text(encoding="latin-1"))
-            _, lower, upper = re.split(r"GUAVA_BOUNDS_TABLE\[[12]\]\[\d\]\s*:=", text)
-            return _Side(lower, q, False), _Side(upper, q, True)
-        except (OSError, ValueError):
-            continue
-    return None
+def _sides(folder: Path, q: int) -> tuple[_Side, _Side]:
+    text = re.sub(r"#.*", "", (folder / "tbl" / f"bdtable{q}.g").read_text(encoding="latin-1"))
+    _, lower, upper = re.split(r"GUAVA_BOUNDS_TABLE\[[12]\]\[\d\]\s*:=", text)
+    return _Side(lower, q, False), _Side(upper, q, True)
 
 
-def guava_bounds(n: int, k: int, q: int) -> tuple[Bound, Bound] | None:
-    """Return GUAVA's lower and upper bound, or ``None`` where it is absent or has none."""
-    sides = _sides(q) if q <= 4 and n <= 257 and k else None
-    if sides is None:
-        return None
-    try:
-        lower, upper = (side.bound(n, k) for side in sides)
-    except (LookupError, TypeError, ValueError):  # beyond the table, or a rule that is not known here
-        return None
-    return (Bound(lower, SOURCE), Bound(upper, SOURCE)) if lower <= upper else None
+def derived_text(folder: Path) -> str:
+    """Return the text of the shipped table, from the GUAVA in this folder."""
+    return _HEADING + "".join(
+        f"{q} {n} {name}: {' '.join(str(side.bound(n, k)) for k in range(1, n + 1))}\n"
+        for q, longest in _LONGEST.items()
+        for name, side in zip(("lower", "upper"), _sides(folder, q))
+        for n in range(1, longest + 1)
+    )
+
+
+if __name__ == "__main__":
+    if not guava_folders():
+        raise SystemExit(NO_GUAVA.format("deriving the table"))
+    FILE.write_bytes(lzma.compress(derived_text(guava_folders()[0]).encode()))

@@ -11,7 +11,7 @@ from .._distance import distance_interval
 from .._ground import GF, ZZ, Budget, LinearCode, StringEnum, checked_integer, linear_code, stored
 from .classical import Bound, classical_lower, classical_upper
 from .guava_codes import guava_generator
-from .guava_table import guava_bounds
+from .shipped_table import guava_bounds
 from .user_tables import UserTable, user_table
 
 
@@ -121,7 +121,7 @@ def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBou
 
     ALGORITHM:
 
-    The best of the given table, GUAVA's table for `q \le 4` where GUAVA is installed, and the
+    The best of the given table, GUAVA's table for `q \le 4` (the package has a copy), and the
     classical bounds and constructions.
 
     EXAMPLES::
@@ -191,9 +191,9 @@ def best_known_code(n: int, k: int, q: int) -> LinearCode:
     EXAMPLES::
 
         sage: from hull_embeddings import best_known_code, minimum_distance
-        sage: C = best_known_code(20, 6, 2); C, minimum_distance(C)
+        sage: C = best_known_code(20, 6, 2); C, minimum_distance(C)  # optional - gap_package_guava
         ([20, 6] linear code over GF(2), 8)
-        sage: best_known_code(20, 8, 3)
+        sage: best_known_code(20, 8, 3)  # optional - gap_package_guava
         Traceback (most recent call last):
         ...
         ValueError: GUAVA lists a [20, 8, 9] code over GF(3), but cannot build it

@@ -1,5 +1,6 @@
-"""The hull, the dual and the five types of code."""
+"""The hull, the dual and the five types of code; its weights and its covering radius."""
 
+from .covering import covering_radius_of
 from .hulls import (
     dual,
     dual_basis,
@@ -13,11 +14,13 @@ from .hulls import (
 )
 from .inputs import Code, generator_and_form, generator_of
 from .types import CodeType, code_type, gram_type
+from .weights import weight_counts
 
 __all__ = [
     "Code",
     "CodeType",
     "code_type",
+    "covering_radius_of",
     "dual",
     "dual_basis",
     "generator_and_form",
@@ -30,4 +33,5 @@ __all__ = [
     "is_lcd",
     "is_self_dual",
     "is_self_orthogonal",
+    "weight_counts",
 ]

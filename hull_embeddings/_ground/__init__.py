@@ -22,7 +22,6 @@ from .installation import (
     Matrix,
     adopt_generator,
     identity_matrix,
-    linear_code,
     matrix,
     sage_seed,
     show_true_signatures,
@@ -32,11 +31,13 @@ from .installation import (
 )
 from .orphans import end_with
 from .pickles import stored, unpickle
+from .plain_codes import CodeWithBasis, linear_code
 from .watch import Watch
 
 __all__ = [
     "AbstractLinearCode",
     "Budget",
+    "CodeWithBasis",
     "Element",
     "Field",
     "GF",

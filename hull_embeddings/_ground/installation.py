@@ -10,6 +10,7 @@ import importlib
 import importlib.util
 import inspect
 import os
+import sys
 from functools import partial
 from typing import Any, Iterable
 
@@ -30,8 +31,9 @@ def _find_debians_gap() -> None:
 def _start_sage() -> None:
     if importlib.util.find_spec("sage") is None:
         raise ImportError(
-            "hull_embeddings needs SageMath: install it with `sage -pip install .`, or, "
-            'where there is no Sage, with `pip install ".[passagemath]"`'
+            f"hull_embeddings needs SageMath, and {sys.executable} has none. Install it into your Sage: "
+            "with `pip install .` in Sage's conda environment, or with `sage -pip install .` in a Sage "
+            'that has this option. Where there is no Sage, use `pip install ".[passagemath]"`'
         )
     _find_debians_gap()
     modular = importlib.util.find_spec("sage.all") is None
@@ -65,8 +67,8 @@ __all__ = [
     "Matrix",
     "Rational",
     "adopt_generator",
+    "bare_code",
     "identity_matrix",
-    "linear_code",
     "matrix",
     "sage_seed",
     "show_true_signatures",
@@ -91,8 +93,8 @@ def adopt_generator(code: LinearCode, G: Matrix) -> None:
     code._minimum_distance = None
 
 
-def linear_code(G: Matrix) -> LinearCode:
-    """Return the code whose generator matrix is exactly ``G``: independent rows, perhaps none."""
+def bare_code(G: Matrix) -> LinearCode:
+    """Return a code of Sage's own class whose generator matrix is exactly ``G``."""
     code = Parent.__new__(LinearCode)
     adopt_generator(code, G)
     return code

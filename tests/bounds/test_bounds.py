@@ -1,4 +1,5 @@
 import itertools
+import lzma
 import random
 import subprocess
 import sys
@@ -10,19 +11,18 @@ from sage.coding import code_bounds
 
 from hull_embeddings import best_known_code, distance_bounds, lcd_embedding, minimum_distance, optimality
 from hull_embeddings._bounds import classical as classical_bounds
-from hull_embeddings._bounds import guava_codes, guava_table
+from hull_embeddings._bounds import guava_codes, guava_table, shipped_table
 from hull_embeddings._bounds.classical import classical_lower, classical_upper
 from hull_embeddings._bounds.verdicts import DistanceBounds, upper_bound, verdict_on
+from hull_embeddings.examples import optimal_18_8_gf3
 
-needs_guava = pytest.mark.skipif(not guava_table.guava_folders(), reason="GUAVA is not installed")
+needs_guava = pytest.mark.skipif(not guava_codes.guava_folders(), reason="GUAVA is not installed")
 HAMMING = codes.HammingCode(GF(2), 3)
 
 
 @pytest.fixture
 def no_guava(monkeypatch):
-    for module in (guava_table, guava_codes):
-        monkeypatch.setattr(module, "guava_folders", list)
-    monkeypatch.setattr(guava_table, "_sides", guava_table._sides.__wrapped__)
+    monkeypatch.setattr(guava_codes, "guava_folders", list)
 
 
 @pytest.fixture
@@ -34,16 +34,21 @@ def table(tmp_path):
     return write
 
 
-@needs_guava
 @pytest.mark.parametrize("q, longest", [(2, 257), (3, 243), (4, 256)])
 def test_classical_bounds_agree_with_all_of_guavas_table(q, longest):
     for n in range(1, longest + 1):
         for k in range(1, n + 1):
-            lower, upper = guava_table.guava_bounds(n, k, q)
+            lower, upper = shipped_table.guava_bounds(n, k, q)
             assert lower.d <= classical_upper(n, k, q).d, (n, k)
             if n <= 64 or (n + k) % 8 == 0:
                 assert classical_lower(n, k, q).d <= upper.d, (n, k)
-    assert guava_table.guava_bounds(longest + 1, 5, q) is None
+    assert shipped_table.guava_bounds(longest + 1, 5, q) is None
+
+
+@needs_guava
+def test_the_shipped_table_is_what_the_script_derives():
+    derived = guava_table.derived_text(guava_codes.guava_folders()[0])
+    assert lzma.decompress(shipped_table.FILE.read_bytes()).decode().splitlines() == derived.splitlines()
 
 
 @needs_guava
@@ -53,14 +58,14 @@ def test_the_table_is_read_as_guava_reads_it():
     for q in (2, 3, 4):  # and a cell for each kind of rule
         kinds = {
             entry[0] if isinstance(entry, list) else entry: (q, n, k)
-            for side in guava_table._sides(q)
+            for side in guava_table._sides(guava_codes.guava_folders()[0], q)
             for n, row in enumerate(side.rows[:243], 1)
             for k, entry in enumerate(row, 1)
         }
         cells += kinds.values()
     for q, n, k in cells:
         theirs = libgap.BoundsMinimumDistance(n, k, q)
-        ours = [bound.d for bound in guava_table.guava_bounds(n, k, q)]
+        ours = [bound.d for bound in shipped_table.guava_bounds(n, k, q)]
         assert ours == [theirs["lowerBound"].sage(), theirs["upperBound"].sage()], (q, n, k)
 
 
@@ -134,11 +139,10 @@ def test_bounds_start_no_gap_and_print_nothing():
     assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
 
 
-def test_without_guava_the_other_bounds_serve(no_guava):
-    bounds = distance_bounds(24, 12, 2)
-    assert bounds.lower <= 8 == bounds.upper and "GUAVA" not in bounds.source
-    assert optimality(codes.GolayCode(GF(2))) == "optimal"
-    with pytest.raises(RuntimeError, match="GUAVA"):
+def test_without_guava_only_its_codes_are_missing(no_guava):
+    assert distance_bounds(18, 8, 3) == DistanceBounds(7, 7, "GUAVA's table of 2006")
+    assert optimality(optimal_18_8_gf3.code) == "optimal"
+    with pytest.raises(RuntimeError, match=r"\[8, 4, 4\] code over GF\(2\) needs GUAVA"):
         best_known_code(8, 4, 2)
 
 
@@ -206,9 +210,10 @@ def test_a_wrong_table_is_refused(table, text, cause):
         distance_bounds(7, 4, 2, table=table(text))
 
 
-def test_a_table_that_the_code_contradicts_is_refused(table, no_guava):
-    with pytest.raises(ValueError, match="distance at least 8, which contradicts.*bounds.txt"):
-        optimality(codes.GolayCode(GF(2)), table=table("24 12 7 7"))
+@pytest.mark.filterwarnings("ignore:The function Duadic")
+def test_a_table_that_the_code_contradicts_is_refused(table):
+    with pytest.raises(ValueError, match="distance at least 6, which contradicts.*bounds.txt"):
+        optimality(codes.ExtendedQuadraticResidueCode(11, GF(5)), table=table("12 6 5 5"))
 
 
 @pytest.mark.parametrize(

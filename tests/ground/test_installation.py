@@ -10,6 +10,7 @@ import pytest
 import sage.all
 
 import hull_embeddings
+from hull_embeddings._bounds.guava_codes import guava_folders
 
 BUILT = Path(hull_embeddings.__path__[0])
 
@@ -39,8 +40,10 @@ def test_sources_that_were_never_built_say_so(checkout):
 
 
 def test_gap_starts_from_plain_python(tmp_path):
-    script = "import hull_embeddings as h; print(h.minimum_distance(h.best_known_code(20, 6, 2)))"
-    assert python(script, tmp_path).stdout == "8\n"
+    script = (
+        "from hull_embeddings import examples; print(examples.optimal_15_6_gf2.code.minimum_distance('gap'))"
+    )
+    assert python(script, tmp_path).stdout == "6\n"
 
 
 def test_the_public_names_hide_none_of_sage_and_have_examples():
@@ -62,4 +65,8 @@ def test_sages_help_shows_the_true_defaults():
 @pytest.mark.parametrize("q", [2, 3, 4])
 def test_an_embedding_can_ask_guava_for_its_distance(q):
     E = hull_embeddings.lcd_embedding(sage.all.codes.HammingCode(sage.all.GF(q), 2))
-    assert E.minimum_distance("guava") == min(word.hamming_weight() for word in E if word)
+    if guava_folders():
+        assert E.minimum_distance("guava") == min(word.hamming_weight() for word in E if word)
+    else:
+        with pytest.raises(RuntimeError, match='"guava" needs GUAVA'):
+            E.minimum_distance("guava")
