@@ -31,7 +31,7 @@ from ._embedding import (
     shortest_embedding_length,
     shortest_embeddings,
 )
-from ._equivalence import are_equivalent
+from ._equivalence import are_equivalent, automorphism_group_order, automorphisms
 from ._files import parse_codes, read_code, read_codes, write_code
 from ._presentation import embedding_table
 from ._search import best_embedding, classify_embeddings
@@ -40,6 +40,8 @@ from ._survey import survey
 __all__ = [
     "HullEmbedding",
     "are_equivalent",
+    "automorphism_group_order",
+    "automorphisms",
     "best_embedding",
     "best_known_code",
     "classify_embeddings",

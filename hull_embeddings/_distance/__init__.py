@@ -3,7 +3,7 @@
 ``hunt`` picks among the methods by their costs. Their inner loops are ``loops.pyx`` and ``native/``.
 """
 
-from .costs import NEVER, combinations, zero_set_nodes
+from .costs import NEVER, combinations, expected_words, zero_set_nodes
 from .hunt import Hunt, lighter_word
 from .interval import Interval
 from .light_words import light_codewords, light_rows
@@ -18,6 +18,7 @@ __all__ = [
     "QuantumCode",
     "combinations",
     "distance_interval",
+    "expected_words",
     "light_codewords",
     "light_rows",
     "lighter_word",

@@ -19,7 +19,7 @@ class Backtrack:
     def __init__(self, G: np.ndarray, scalars: Scalars, watch: Watch) -> None:
         self._G, self._scalars, self._watch = G, scalars, watch
         self._leaves: dict[Any, tuple[NormalForm, list[int]]] = {}
-        self._symmetries: list[np.ndarray] = []
+        self.symmetries: list[np.ndarray] = []  # once all is explored, they generate the whole group
         self._roots = 0
 
     def best_order(self) -> np.ndarray:
@@ -52,7 +52,7 @@ class Backtrack:
             if not done[j]:
                 yield split(colours, np.arange(len(colours)) != j), [*path, j]
                 done[j] = True
-                usable = [images for images in self._symmetries if (colours[images] == colours).all()]
+                usable = [images for images in self.symmetries if (colours[images] == colours).all()]
                 close_under(done, np.flatnonzero(done), usable)
 
     def _visit(self, root: np.ndarray, places: np.ndarray, path: list[int]) -> int:
@@ -62,6 +62,6 @@ class Backtrack:
         twin, twin_path = self._leaves.setdefault(name, (form, path))
         if twin is not form:
             # A symmetry takes this path to the earlier one: from where they part, all has been seen.
-            self._symmetries.append(twin.order[places])
+            self.symmetries.append(twin.order[places])
             return next(i for i, (a, b) in enumerate(zip(path, twin_path)) if a != b)
         return len(path)

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from .._algebra import Scalars, from_integer, scalars_of_order
+from .._algebra import Scalars, from_integer, is_small, scalars_of_order
 from .._codes import Code, generator_of
-from .._ground import Budget, Field, Matrix, Status, checked_choice, checked_flag, to_integer
+from .._ground import Budget, Field, Matrix, Status, TooLargeError, checked_choice, checked_flag, to_integer
 from .form import Canoniser
 from .monomial_map import FieldMap, MonomialMap
 from .normal_form import NormalForm, normal_form
+from .sparse import matching_forms
 
 _EQUIVALENCES = ("permutation", "monomial", "semilinear")
+_LONG = 100  # a shorter sparse code has its light words listed in a moment
+_HASTY = 3e8  # nanoseconds; before a longer step, it is tried whether the code is sparse
 
 
 def equivalence_name(name: Any) -> str:
@@ -39,13 +43,14 @@ def _field_maps(F: Field, K: Field, equivalence: str) -> list[FieldMap]:
     return [FieldMap(F, root ** (F.characteristic() ** i)) for i in range(F.degree())]
 
 
-class _Target:
+class Target:
     """A code, onto which others are to be mapped."""
 
     def __init__(self, G: Matrix, canoniser: Canoniser) -> None:
         self._G, self._canoniser, self._field = G, canoniser, canoniser.field
         self._array = self._field.array(G)
-        self._canonical: NormalForm | None = None
+        self._hasty = Canoniser(canoniser.scalars, canoniser.watch, _HASTY)
+        self._canonical: dict[Canoniser, NormalForm] = {}
 
     def _gram_rank(self, A: np.ndarray) -> int:
         watch = self._canoniser.watch
@@ -57,9 +62,21 @@ class _Target:
         if scalars.order <= 2 and self._gram_rank(A) != self._gram_rank(self._array):
             return None  # signs keep the dimension of the hull
         source, target = (normal_form(X, range(A.shape[1]), scalars, watch) for X in (A, self._array))
-        if source.key != target.key:  # otherwise no column need move, however large the code
-            self._canonical = self._canonical or self._canoniser.form(self._array)
-            source, target = self._canoniser.form(A), self._canonical
+        if source.key == target.key:  # no column need move, however large the code
+            return source, target
+        if A.shape[1] >= _LONG and is_small(self._field.F):
+            with suppress(TooLargeError):
+                return self._canonical_forms(A, self._hasty)
+            with suppress(TooLargeError):
+                forms = matching_forms(A, self._array, scalars, watch)
+                if forms:
+                    return forms
+        return self._canonical_forms(A, self._canoniser)
+
+    def _canonical_forms(self, A: np.ndarray, canoniser: Canoniser) -> tuple[NormalForm, NormalForm] | None:
+        if canoniser not in self._canonical:
+            self._canonical[canoniser] = canoniser.form(self._array)
+        source, target = canoniser.form(A), self._canonical[canoniser]
         return (source, target) if source.key == target.key else None
 
     def map_from(self, G: Matrix, sigma: FieldMap) -> MonomialMap | None:
@@ -86,7 +103,7 @@ def _find_map(G1: Matrix, G2: Matrix, equivalence: str, budget: Budget) -> Monom
         return None
     with Status("equivalence", budget) as status:
         canoniser = Canoniser(scalars_of(K, equivalence), status.watch(lambda: "ordering the columns"))
-        target = _Target(G2, canoniser)
+        target = Target(G2, canoniser)
         if equivalence == "semilinear":
             return next(filter(None, (target.map_from(G1, sigma) for sigma in field_maps)), None)
         maps = [target.map_from(G1, sigma) for sigma in field_maps]
@@ -130,8 +147,10 @@ def are_equivalent(
     ALGORITHM:
 
     Both codes are brought to a canonical form, by labelling the graph of the lightest words that span
-    the code or its dual, or from the cross ratios on its information sets. The answer ``True`` is
-    given only after the map has been applied and checked.
+    the code or its dual, or from the cross ratios on its information sets. A Reed-Solomon code is
+    known by its points. Long sparse codes are first matched by the light words that can be found,
+    which can only show that they are equivalent. The answer ``True`` is given
+    only after the map has been applied and checked.
 
     EXAMPLES::
 

@@ -81,11 +81,12 @@ class CrossRatios:
                 by_hash.setdefault(total, []).append(information)
         return by_hash[min(by_hash, key=lambda total: (len(by_hash[total]), total))]
 
-    def order(self) -> np.ndarray:
+    def search(self) -> Backtrack:
+        """Return the finished search."""
         search = Backtrack(self._G, self._scalars, self._watch)
         for information in self._rarest_sets():
             systematic = self._systematic(information)
             assert systematic is not None
             inside = np.isin(np.arange(len(self._colours)), information)
             search.explore(split(self._colours, inside), systematic.hashes)
-        return search.best_order()
+        return search

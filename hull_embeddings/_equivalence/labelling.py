@@ -1,4 +1,4 @@
-"""Sage's canonical labelling of a graph, made to heed a deadline and Ctrl-C."""
+"""Sage's canonical labelling and automorphisms of a graph, made to heed a deadline and Ctrl-C."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ import importlib.util
 import os
 import select
 import signal
+import sys
 from contextlib import suppress
 from functools import lru_cache
-from typing import Callable, Sequence
+from typing import Any, Callable, Sequence
 
 import numpy as np
 
@@ -31,14 +32,15 @@ def labelling_cost(vertices: int, edges: int) -> float:
     return 5e5 + 5e3 * edges + (0 if algorithm() == "bliss" else 500.0 * vertices**2)
 
 
-def _in_child(compute: Callable[[], np.ndarray], size: int, watch: Watch) -> np.ndarray:
-    """Return the ``size`` integers that ``compute`` gives in a forked process, which can be stopped."""
+def _in_child(compute: Callable[[], np.ndarray], watch: Watch) -> np.ndarray:
+    """Return the integers that ``compute`` gives in a forked process, which can be stopped."""
     source, sink = os.pipe()
     with open(source, "rb", buffering=0) as reader, open(sink, "wb") as writer:
         child = os.fork()
         if child == 0:
             try:
-                writer.write(compute().astype(np.int64).tobytes())
+                numbers = compute()
+                writer.write(np.append(len(numbers), numbers).astype(np.int64).tobytes())
                 writer.flush()
             finally:
                 os._exit(0)
@@ -55,20 +57,30 @@ def _in_child(compute: Callable[[], np.ndarray], size: int, watch: Watch) -> np.
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
     result = b"".join(chunks)
-    if len(result) != 8 * size:
-        raise RuntimeError(f"the process that labels a graph on {size} vertices died; is memory short?")
-    return np.frombuffer(result, dtype=np.int64)
+    if len(result) != 8 + 8 * int.from_bytes(result[:8], sys.byteorder):
+        raise RuntimeError("the process that labels a graph died; is memory short?")
+    return np.frombuffer(result, dtype=np.int64)[1:]
+
+
+def _on_graph(compute: Callable[[Any], np.ndarray], edges: np.ndarray, size: int, watch: Watch) -> np.ndarray:
+    from sage.graphs.graph import Graph
+
+    def run() -> np.ndarray:
+        graph = Graph(size)
+        graph.add_edges(edges.tolist())
+        return compute(graph)
+
+    # Neither algorithm looks for signals.
+    if labelling_cost(size, len(edges)) > _BRIEF and hasattr(os, "fork"):
+        return _in_child(run, watch)
+    return run()
 
 
 def canonical_labels(edges: np.ndarray, partition: Sequence[np.ndarray], watch: Watch) -> np.ndarray:
     """Return the canonical label of each vertex 0, 1, ... of a graph with an ordered partition."""
-    from sage.graphs.graph import Graph
-
     size = sum(map(len, partition))
 
-    def compute() -> np.ndarray:
-        graph = Graph(size)
-        graph.add_edges(edges.tolist())
+    def compute(graph: Any) -> np.ndarray:
         _, labels = graph.canonical_label(
             [cell.tolist() for cell in partition],
             certificate=True,
@@ -77,7 +89,16 @@ def canonical_labels(edges: np.ndarray, partition: Sequence[np.ndarray], watch: 
         )
         return np.array([labels[vertex] for vertex in range(size)])
 
-    # Neither algorithm looks for signals.
-    if labelling_cost(size, len(edges)) > _BRIEF and hasattr(os, "fork"):
-        return _in_child(compute, size, watch)
-    return compute()
+    return _on_graph(compute, edges, size, watch)
+
+
+def graph_symmetries(edges: np.ndarray, partition: Sequence[np.ndarray], watch: Watch) -> np.ndarray:
+    """Return, as rows of images, generators of the automorphisms that keep each cell of the partition."""
+    size = sum(map(len, partition))
+
+    def compute(graph: Any) -> np.ndarray:
+        group = graph.automorphism_group([cell.tolist() for cell in partition], algorithm=algorithm())
+        moves = [generator.dict() for generator in group.gens()]
+        return np.array([images.get(vertex, vertex) for images in moves for vertex in range(size)], dtype=int)
+
+    return _on_graph(compute, edges, size, watch).reshape(-1, size)

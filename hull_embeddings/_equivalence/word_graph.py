@@ -7,7 +7,7 @@ import numpy as np
 from .._algebra import Scalars
 from .._ground import TooLargeError, Watch
 from .colours import cells, mixed
-from .labelling import canonical_labels, labelling_cost
+from .labelling import canonical_labels, graph_symmetries, labelling_cost
 
 MOST_ENTRIES = 1 << 24  # in one list of words
 
@@ -91,7 +91,7 @@ class WordGraph:
         path = [entries, entries + count, entries + 2 * count, successors]
         return [np.column_stack(ends) for ends in zip(path, path[1:])]
 
-    def order(self) -> np.ndarray:
+    def _edges_and_partition(self) -> tuple[np.ndarray, list[np.ndarray]]:
         scalars, count = self._scalars, self._entry_count
         nonzero = np.arange(1, scalars.field.q, dtype=np.uint8)
         cosets = scalars.coset(nonzero)
@@ -103,7 +103,13 @@ class WordGraph:
         entry_cells = cells((self._colours[:, None] * scalars.field.q + cosets).ravel())
         partition = [cell + layer * count for layer in range(self._layers) for cell in entry_cells]
         partition += [cell + first_word for cell in cells(np.repeat(self._kinds, len(allowed)))]
-        labels = canonical_labels(
-            np.concatenate([incidences, *self._multiplication_edges()]), partition, self._watch
-        )
-        return np.argsort(labels[:count].reshape(-1, self._cycle).min(axis=1))
+        return np.concatenate([incidences, *self._multiplication_edges()]), partition
+
+    def order(self) -> np.ndarray:
+        labels = canonical_labels(*self._edges_and_partition(), self._watch)
+        return np.argsort(labels[: self._entry_count].reshape(-1, self._cycle).min(axis=1))
+
+    def symmetries(self) -> list[np.ndarray]:
+        """Return generators of the graph's group, as permutations of the columns."""
+        generators = graph_symmetries(*self._edges_and_partition(), self._watch)
+        return list(generators[:, : self._entry_count : self._cycle] // self._cycle)

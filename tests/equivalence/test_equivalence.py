@@ -7,35 +7,20 @@ import time
 
 import numpy as np
 import pytest
+from equivalence_cases import METHODS, bicycle, glued_tetrads, reed_solomon, use
 from equivalence_oracles import EQUIVALENCES, Classes, frobenius, random_image
 from oracles import random_element, random_generator
 from sage.all import GF, LinearCode, Zmod, block_diagonal_matrix, codes, identity_matrix, matrix, vector
 
 from hull_embeddings import are_equivalent
 from hull_embeddings._algebra.array_arithmetic import scalars_of_order
-from hull_embeddings._equivalence import core, labelling, word_graph, word_lists
+from hull_embeddings._equivalence import comparison, core, labelling, word_graph
 from hull_embeddings._equivalence.comparison import scalars_of
 from hull_embeddings._equivalence.form import Canoniser
 from hull_embeddings._ground.budget import TooLargeError
 from hull_embeddings._ground.watch import Watch
 
 ORDERS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27)
-METHODS = ("chosen", "graph", "cross ratios", "backtracking", "light words")
-
-
-def use(method, monkeypatch):
-    """Leave one method to do all the work."""
-    if method in ("graph", "backtracking"):
-        monkeypatch.setattr(core.CrossRatios, "cost", lambda self: core.NEVER)
-    if method == "graph":
-        monkeypatch.setattr(core.Core, "_backtracked", lambda *_: None)
-        monkeypatch.setattr(core, "refined", lambda colours, hashes: colours)
-    if method == "backtracking":
-        monkeypatch.setattr(core.WordGraph, "cost", lambda self: core.NEVER)
-    if method == "cross ratios":
-        monkeypatch.setattr(core, "is_small", lambda F: False)
-    if method == "light words":
-        monkeypatch.setattr(word_lists, "_FEW_ENTRIES", 0)
 
 
 def canoniser(scalars):
@@ -63,16 +48,6 @@ def check_certificate(A, B, equivalence):
     assert equivalence != "permutation" or set(f.scalars()) == {1}
     if equivalence != "semilinear" and A.base_ring() is B.base_ring():
         assert A * f.matrix() == image
-
-
-def glued_tetrads(n):
-    """The self-dual code d_n^+, whose words of weight 4 fall one short of spanning it."""
-    tetrads = [[int(2 * i <= j < 2 * i + 4) for j in range(n)] for i in range(n // 2 - 1)]
-    return matrix(GF(2), [*tetrads, [j % 2 for j in range(n)]])
-
-
-def reed_solomon(points, k):
-    return matrix([[x**i for x in points] for i in range(k)])
 
 
 @pytest.fixture(scope="module", params=ORDERS)
@@ -277,7 +252,7 @@ def test_bad_arguments():
 
 def test_codes_out_of_reach():
     rng = random.Random(0)
-    G = reed_solomon([GF(1009)(x) for x in range(60)], 30)
+    G = random_generator(GF(1009), 30, 60, rng)
     with pytest.raises(TooLargeError, match="out of reach"):
         are_equivalent(G, random_image(G, "monomial", rng))
     G = random_generator(GF(2), 150, 300, rng)
@@ -286,12 +261,56 @@ def test_codes_out_of_reach():
     assert are_equivalent(G, G.echelon_form())
 
 
+@pytest.mark.parametrize(
+    "q, n, k", [(64, 63, 30), (64, 64, 50), (81, 50, 20), (1009, 60, 30), (256, 255, 223)]
+)
+def test_long_reed_solomon_codes(q, n, k):
+    rng, F = random.Random(q), GF(q, "w")
+    G = reed_solomon([F.multiplicative_generator() ** i if i < q - 1 else F(0) for i in range(n)], k)
+    for equivalence in EQUIVALENCES[: 2 + (q < 256)]:
+        check_certificate(G, random_image(G, equivalence, rng), equivalence)
+    scaled = random_image(G, "monomial", rng)
+    check_certificate(scaled, random_image(scaled, "permutation", rng), "permutation")
+    assert not are_equivalent(G, scaled, "permutation")
+    if n < q - 10:
+        assert not are_equivalent(G, reed_solomon(rng.sample(list(F), n), k))
+
+
+@pytest.mark.parametrize("q, order", [(7, 6), (7, 1), (8, 7), (9, 8), (9, 4), (11, 10), (11, 2)])
+def test_points_part_reed_solomon_codes_as_cross_ratios_do(q, order, monkeypatch):
+    rng, F = random.Random(q), GF(q, "w")
+    forms, found = canoniser(scalars_of_order(F, order)), []
+    for k in (2, 3, 4) * 5:
+        G = reed_solomon(rng.sample(list(F), 7), k)
+        G.rescale_col(0, F.multiplicative_generator() ** rng.randrange(2))
+        found += [forms.field.array(random_image(G, name, rng)) for name in ("permutation", *EQUIVALENCES)]
+    expected = [forms.form(G).key for G in found]
+    monkeypatch.setattr(core, "_SHORT", 0)
+    monkeypatch.setattr(core, "CrossRatios", None)
+    assert same_partition([forms.form(G).key for G in found], expected)
+
+
+@pytest.mark.parametrize("size, weight, q, dual", [(341, 5, 2, False), (150, 6, 2, True), (101, 4, 3, False)])
+def test_long_sparse_codes(size, weight, q, dual):
+    G, rng = bicycle(size, weight, 0, q), random.Random(0)
+    G = G.right_kernel_matrix() if dual else G.echelon_form()[: G.rank()]
+    assert are_equivalent(G, random_image(G, "monomial", rng))
+
+
+def test_light_words_that_do_not_match_prove_nothing(monkeypatch):
+    A, B = bicycle(101, 7, 0), bicycle(101, 7, 1)
+    forms = Canoniser(scalars_of(GF(2), "monomial"), Watch(float("inf"), 1), reach=1e6)
+    with pytest.raises(TooLargeError, match="out of reach"):
+        monkeypatch.setattr(comparison, "_HASTY", 1e6)
+        comparison.Target(B, forms).map_from(A, comparison.FieldMap(GF(2), GF(2)(1)))
+
+
 def test_labelling_in_a_child_process(monkeypatch):
     G = glued_tetrads(16)
     here = key(G, "monomial")
     monkeypatch.setattr(labelling, "_BRIEF", 0)
     assert key(G, "monomial") == here
     with pytest.raises(TimeoutError):
-        labelling._in_child(signal.pause, 1, Watch(time.monotonic() + 0.1, 1))
+        labelling._in_child(signal.pause, Watch(time.monotonic() + 0.1, 1))
     with pytest.raises(RuntimeError, match="died"):
-        labelling._in_child(lambda: os._exit(1), 1, Watch(float("inf"), 1))
+        labelling._in_child(lambda: os._exit(1), Watch(float("inf"), 1))
