@@ -20,18 +20,38 @@ class Backtrack:
         self._G, self._scalars, self._watch = G, scalars, watch
         self._leaves: dict[Any, tuple[NormalForm, list[int]]] = {}
         self.symmetries: list[np.ndarray] = []  # once all is explored, they generate the whole group
-        self._roots = 0
+        self._roots: list[np.ndarray] = []
 
     def best_order(self) -> np.ndarray:
         return min((form for form, _ in self._leaves.values()), key=lambda form: form.key).order
+
+    def group_order(self) -> int:
+        """Return the product of the lengths of the orbits along the first path.
+
+        All that lies below a node of that path is explored before anything else, so the symmetries that
+        fix the node generate its stabiliser.
+        """
+        root, (_, path) = self._roots[0], next(iter(self._leaves.values()))
+        orbit, seen = [root], {root.tobytes()}
+        for colours in orbit:
+            for image in (colours[images] for images in self.symmetries):
+                if image.tobytes() not in seen:
+                    seen.add(image.tobytes())
+                    orbit.append(image)
+        order, fixing = len(orbit), [images for images in self.symmetries if (root[images] == root).all()]
+        for j in path[1:]:
+            reached = np.zeros(len(root), dtype=bool)
+            close_under(reached, np.array([j]), fixing)
+            order, fixing = order * int(reached.sum()), [images for images in fixing if images[j] == j]
+        return order
 
     def explore(self, root: np.ndarray, hashes: Hashes, most_leaves: float = math.inf) -> bool:
         """Search the tree below these colours, and return whether it has at most so many leaves.
 
         Leaves that a symmetry exchanges count once, so equivalent codes get the same answer.
         """
-        self._roots += 1
-        stack = [iter([(root, [-self._roots])])]
+        self._roots.append(root)
+        stack = [iter([(root, [-len(self._roots)])])]
         while stack and len(self._leaves) <= most_leaves:
             self._watch.check()
             node = next(stack[-1], None)

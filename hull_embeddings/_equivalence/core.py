@@ -12,6 +12,7 @@ from .._ground import TooLargeError, Watch
 from .backtrack import Backtrack
 from .colours import is_discrete, refined
 from .cross_ratios import CrossRatios
+from .labelling import generated_order
 from .reed_solomon import ReedSolomon
 from .word_graph import WordGraph, Words
 from .word_lists import WordLists
@@ -50,14 +51,20 @@ class Core:
             return found.order()
         return found.best_order() if isinstance(found, Backtrack) else found
 
-    def order_and_symmetries(self, colours: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]]:
-        """Also return generators of the permutations that automorphisms make. The order may be another."""
+    def order_and_symmetries(self, colours: np.ndarray) -> tuple[np.ndarray, list[np.ndarray], int]:
+        """Also return generators of the permutations that automorphisms make, and how many those are.
+
+        The order of the columns is canonical too, but may be another.
+        """
         found = self._settled(colours)
         if isinstance(found, WordGraph):  # Sage starts GAP for the group of a graph, so try without
             found = self._backtracked(colours, found.cost()) or found
         if isinstance(found, WordGraph):
-            return found.order(), found.symmetries()
-        return (found.best_order(), found.symmetries) if isinstance(found, Backtrack) else (found, [])
+            symmetries = found.symmetries()
+            return found.order(), symmetries, generated_order(symmetries)
+        if isinstance(found, Backtrack):
+            return found.best_order(), found.symmetries, found.group_order()
+        return found, [], 1
 
     def _settled(self, colours: np.ndarray) -> np.ndarray | Backtrack | WordGraph:
         """Return the order if colours alone give it; or else a finished search, or a graph to label."""

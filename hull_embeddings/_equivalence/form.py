@@ -79,8 +79,8 @@ class Canoniser:
         core, colours = Core(R, leading, self.scalars, self.watch, self._reach), ranks(colours.tolist())
         if not self._group:
             return core.order(colours)
-        order, symmetries = core.order_and_symmetries(colours)
-        self._group.add_generated(names, symmetries)
+        order, symmetries, count = core.order_and_symmetries(colours)
+        self._group.add_generated(names, symmetries, count)
         return order
 
     def _copies(self, G: np.ndarray, colours: np.ndarray) -> list[list[int]]:

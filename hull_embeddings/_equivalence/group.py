@@ -36,7 +36,7 @@ class Automorphisms:
         self._summands += list(np.flatnonzero((G == 0).all(axis=0))[:, None])
 
     def order(self) -> int:
-        return self._columns.order() * int(self._scalars.order) ** len(self._summands)
+        return self._columns.order * int(self._scalars.order) ** len(self._summands)
 
     def _candidates(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         field, scalars, places = self._field, self._scalars, np.arange(self._G.shape[1])
@@ -94,15 +94,15 @@ def _semilinear_part(G: Matrix, canoniser: Canoniser) -> tuple[list[MonomialMap]
     return [], 1
 
 
-def _group(C: Code, equivalence: str, time_limit: Any, progress: Any) -> tuple[list[MonomialMap], Any]:
-    """Return generators, and a function that gives the order."""
+def _group(C: Code, equivalence: str, time_limit: Any, progress: Any) -> tuple[list[MonomialMap], int]:
+    """Return generators, and the order."""
     name, budget, G = equivalence_name(equivalence), Budget.of(time_limit, None, progress), generator_of(C)
     scalars = scalars_of(G.base_ring(), name)
     with Status("automorphisms", budget) as status:
         watch = status.watch(lambda: "ordering the columns")
         group = Automorphisms(scalars.field.array(G), scalars, watch)
         more, index = _semilinear_part(G, Canoniser(scalars, watch)) if name == "semilinear" else ([], 1)
-        return group.maps() + more, lambda: ZZ(group.order() * index)
+        return group.maps() + more, group.order() * index
 
 
 def automorphisms(
@@ -158,4 +158,4 @@ def automorphism_group_order(
         sage: [automorphism_group_order(hexacode, name) for name in ("monomial", "semilinear")]
         [1080, 2160]
     """
-    return _group(C, equivalence, time_limit, progress)[1]()
+    return ZZ(_group(C, equivalence, time_limit, progress)[1])

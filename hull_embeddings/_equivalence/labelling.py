@@ -102,3 +102,12 @@ def graph_symmetries(edges: np.ndarray, partition: Sequence[np.ndarray], watch: 
         return np.array([images.get(vertex, vertex) for images in moves for vertex in range(size)], dtype=int)
 
     return _on_graph(compute, edges, size, watch).reshape(-1, size)
+
+
+def generated_order(permutations: Sequence[np.ndarray]) -> int:
+    """Return the order of the group that these permutations of 0, 1, ... generate."""
+    if not permutations:
+        return 1
+    from sage.libs.gap.libgap import libgap
+
+    return int(libgap.Group([libgap.PermList((images + 1).tolist()) for images in permutations]).Size())

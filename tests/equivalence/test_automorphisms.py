@@ -137,13 +137,15 @@ def test_the_graph_gives_the_same_group(monkeypatch):
     check(glued_tetrads(16), "monomial", 2**7 * math.factorial(8))
 
 
-def test_a_trivial_group_does_not_start_gap():
+def test_plain_cases_do_not_start_gap():
     program = """
 import random, sys, hull_embeddings as h
 from hull_embeddings._ground import GF, matrix
 G = matrix(GF(2), 15, 40, random.Random(0).choices([0, 1], k=600))
 before = "sage.libs.gap.libgap" in sys.modules
 assert h.automorphisms(G) == [] and h.automorphism_group_order(G) == 1
+H = matrix(GF(2), [[j >> i & 1 for j in range(1, 16)] for i in range(4)])
+assert h.automorphism_group_order(H) == 20160
 assert before or "sage.libs.gap.libgap" not in sys.modules
 """
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
