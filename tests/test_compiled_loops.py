@@ -1,0 +1,92 @@
+"""The compiled loops through the public functions, against brute force and published values.
+
+It is short, since CI also runs it on an emulated arm64.
+"""
+
+import random
+from collections import Counter
+
+import pytest
+from oracles import blocks_of, disguised, distance_of, hull_dimension_of, random_generator
+from sage.all import GF, codes, matrix, polygen
+
+import hull_embeddings as he
+from hull_embeddings._codes import weights
+from hull_embeddings.examples import optimal_9_6_gf5
+
+
+def extended_residue_code(p, q):
+    """The extension of a quadratic residue code, where (x^p - 1) / (x - 1) has just two factors."""
+    F = GF(q, "w")
+    g = max((factor for factor, _ in (polygen(F) ** p - 1).factor()), key=lambda factor: factor.degree())
+    rows = [[0] * i + g.list() + [0] * (p - g.degree() - 1 - i) for i in range(p - g.degree())]
+    return matrix(F, [[*row, -sum(row)] for row in rows])
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize(
+    "p, q, d",
+    [(23, 2, 8), (47, 2, 12), (71, 2, 12), (79, 2, 16), (23, 3, 9), (47, 3, 15), (29, 4, 12), (11, 5, 6)],
+)
+def test_the_distances_of_quadratic_residue_codes(p, q, d, threads):
+    G = disguised(extended_residue_code(p, q), random.Random(p))
+    assert he.minimum_distance(G, threads=threads) == d
+
+
+@pytest.mark.parametrize("q, n, k", [(16, 15, 7), (27, 14, 5), (251, 12, 5), (256, 12, 9)])
+def test_the_distances_of_reed_solomon_codes(q, n, k):
+    F = GF(q, "w")
+    G = matrix(F, [[F.multiplicative_generator() ** (i * j) for j in range(n)] for i in range(k)])
+    assert he.minimum_distance(G) == n - k + 1
+
+
+@pytest.mark.parametrize(
+    "q, n, k",
+    [(2, 24, 18), (2, 70, 16), (2, 150, 14), (2, 300, 12), (3, 16, 11), (3, 80, 9), (4, 70, 7), (5, 20, 6)]
+    + [(7, 40, 5), (8, 18, 5), (9, 20, 5), (25, 10, 3), (131, 8, 3)],
+)
+def test_light_words_against_a_list_of_all(q, n, k):
+    G = random_generator(GF(q, "w"), k, n, random.Random(n))
+    counts = weights._by_listing(G)  # in NumPy alone
+    d = next(w for w in range(1, n + 1) if counts[w])
+    assert he.minimum_distance(G) == d
+    found = Counter(word.hamming_weight() for word in he.light_codewords(G, d + 1).rows())
+    assert [found[w] * (q - 1) for w in range(1, d + 2)] == counts[1 : d + 2]
+
+
+@pytest.mark.parametrize(
+    "q, form, k, n",
+    [(2, "euclidean", 3, 6), (3, "euclidean", 2, 4), (4, "hermitian", 2, 4), (5, "euclidean", 2, 3)],
+)
+def test_the_best_embedding_against_all_blocks(q, form, k, n):
+    G = random_generator(GF(q, "w"), k, n, random.Random(q))
+    for t in range(k + 1):
+        E = he.best_embedding(G, t, form, time_limit=None)
+        best = (
+            max(distance_of(G.augment(D)) for D in blocks_of(G, t, form, E.length() - n))
+            if E.length() > n
+            else None
+        )
+        assert E.is_proven_best() and hull_dimension_of(E.generator_matrix(), form) == t
+        assert E.minimum_distance() == distance_of(E.generator_matrix()) == (best or distance_of(G))
+
+
+def test_searches_with_known_answers():
+    hamming = codes.HammingCode(GF(2), 4)
+    for C, t, d in [(optimal_9_6_gf5.G, 0, 5), (hamming, 0, 4), (hamming, 11, 6)]:
+        E = he.best_embedding(C, t, time_limit=None, threads=2)
+        assert E.is_proven_best() and not any(E.weight_distribution()[1:d]) and E.weight_distribution()[d]
+    assert len(he.classify_embeddings(codes.HammingCode(GF(2), 3), 0)) == 4
+    assert [Q.d for Q in he.quantum_codes(codes.HammingCode(GF(4), 2), "hermitian")] == [3, 4]
+
+
+@pytest.mark.parametrize("p, q", [(23, 2), (11, 3), (5, 4)])
+def test_a_code_is_equivalent_to_its_disguise_alone(p, q):
+    G, rng = extended_residue_code(p, q), random.Random(p)
+    assert he.are_equivalent(G, disguised(G, rng))
+    assert not he.are_equivalent(G, G[:, :-1].augment(G[:, :1]))
+
+
+def test_a_loop_stops_at_its_deadline():
+    with pytest.raises(TimeoutError):
+        he.minimum_distance(random_generator(GF(2), 150, 300, random.Random(1)), time_limit=0.2, threads=2)
