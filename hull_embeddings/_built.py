@@ -17,7 +17,8 @@ def _built_folder() -> str:
         if PathFinder.find_spec("kernels", [str(folder / "_algebra")]):
             return str(folder)
     raise ImportError(
-        f"hull_embeddings is not compiled for this Python: run `pip install .` in {here.parent}"
+        f"hull_embeddings is not compiled for this Python: run `pip install .` in {here.parent}, "
+        f"with the pip of {sys.executable}"
     )
 
 
