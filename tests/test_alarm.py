@@ -44,6 +44,7 @@ CALLS = {
     "are_equivalent": lambda _: he.are_equivalent(
         HARD[:40, :90], disguised(HARD[:40, :90], random.Random(2))
     ),
+    "automorphisms": lambda _: he.automorphisms(HARD[:40, :90]),
     "shortest_embeddings": lambda _: sum(1 for _ in he.shortest_embeddings(HARD[:20, :40], 20)),
     "E.minimum_distance": lambda _: he.lcd_embedding(HARD).minimum_distance(),
     "E.is_proven_best": lambda _: he.lcd_embedding(HARD).is_proven_best(),

@@ -6,14 +6,31 @@ The manual's page on Sage has the faults. Sage's other methods are built on thes
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from typing import Any, Iterable, Iterator
 
-from .._algebra import above, kernel, matrix_record, others, part, product, recorded_matrix
+from .._algebra import above, inverse_order, kernel, matrix_record, others, part, product, recorded_matrix
 from .._bounds import sages_distance
 from .._codes import covering_radius_of, generator_of, weight_counts
 from .._distance import minimum_distance
-from .._equivalence import are_equivalent
-from .._ground import ZZ, CodeWithBasis, Field, LinearCode, Matrix, checked_integer, stored
+from .._equivalence import are_equivalent, automorphism_group_order, automorphisms
+from .._ground import (
+    ZZ,
+    CodeWithBasis,
+    Field,
+    LinearCode,
+    Matrix,
+    TooLargeError,
+    checked_choice,
+    checked_integer,
+    stored,
+)
+
+_EQUIVALENCES = {
+    "permutational": "permutation",
+    "linear": "monomial",
+    "semilinear": "semilinear",
+}  # Sage's: ours
 
 
 def _spanned_by(G: Matrix) -> MendedCode:
@@ -119,6 +136,59 @@ class MendedCode(CodeWithBasis):
         from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 
         return True, ~SymmetricGroup(self.length())([j + 1 for j in found.permutation()])
+
+    def permutation_automorphism_group(self, algorithm: str = "partition") -> Any:
+        r"""Return the group of the permutations that fix the code. With another ``algorithm``, Sage is asked.
+
+        EXAMPLES::
+
+            sage: from hull_embeddings import self_orthogonal_embedding
+            sage: E = self_orthogonal_embedding(codes.HammingCode(GF(2), 3))
+            sage: E.permutation_automorphism_group().order()
+            1344
+        """
+        from sage.groups.perm_gps.permgroup import PermutationGroup
+
+        if algorithm == "partition":
+            with suppress(TooLargeError):  # Sage refuses nothing
+                orders = [f.permutation() for f in automorphisms(self, "permutation")]
+                return PermutationGroup(
+                    [[j + 1 for j in order] for order in orders or [tuple(range(self.length()))]]
+                )
+        return super().permutation_automorphism_group(algorithm)
+
+    def automorphism_group_gens(self, equivalence: str = "semilinear") -> tuple[list[Any], int]:
+        r"""Return generators of the automorphism group, as Sage's semimonomial maps, and its order.
+
+        ``equivalence`` is ``"permutational"``, ``"linear"`` or ``"semilinear"``.
+
+        EXAMPLES::
+
+            sage: from hull_embeddings import lcd_embedding
+            sage: E = lcd_embedding(matrix(GF(3), [[1, 1, 0]]))
+            sage: [E.automorphism_group_gens(name)[1] for name in ("permutational", "linear")]
+            [2, 8]
+        """
+        from sage.groups.semimonomial_transformations.semimonomial_transformation_group import (
+            SemimonomialTransformationGroup,
+        )
+
+        equivalence = checked_choice(equivalence, "equivalence", _EQUIVALENCES)
+        name, group = (
+            _EQUIVALENCES[equivalence],
+            SemimonomialTransformationGroup(self.base_ring(), self.length()),
+        )
+
+        def element(f: Any) -> Any:
+            # Sage's maps say where each coordinate comes from, and divide by their scalars.
+            sources = list(map(int, inverse_order(f.permutation())))
+            return group(
+                v=[~f.scalars()[j] for j in sources], perm=[j + 1 for j in sources], autom=f.field_map()
+            )
+
+        with suppress(TooLargeError):
+            return list(map(element, automorphisms(self, name))), automorphism_group_order(self, name)
+        return super().automorphism_group_gens(equivalence)
 
     def is_projective(self) -> bool:
         r"""Return whether no column is zero or a multiple of another.

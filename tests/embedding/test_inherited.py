@@ -88,6 +88,12 @@ def test_permutation_equivalence_and_automorphisms(F):
         E, spans = as_embedding(G), [G[:, list(order)].echelon_form() for order in orders]
         fixing = spans.count(G.echelon_form())
         assert E.permutation_automorphism_group().order() == fixing, G
+        assert all(map(E.is_permutation_automorphism, E.permutation_automorphism_group().gens()))
+        assert E.automorphism_group_gens("permutational")[1] == fixing, G
+        for name in ("linear", "semilinear"):
+            maps, order = E.automorphism_group_gens(name)
+            assert all(f * word in E for f in maps for word in E.gens())
+            assert order == LinearCode(G).automorphism_group_gens(name)[1]
         for scalars in ([1] * n, [F.multiplicative_generator(), 1, 1, 1]):
             other = LinearCode(G[:, list(rng.choice(orders))] * matrix.diagonal(F, scalars, sparse=False))
             is_equivalent = other.generator_matrix().echelon_form() in spans
