@@ -50,6 +50,7 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
     # The room at the top is for the legend.
     picture.set_axes_range(rows[0].t - 0.5, rows[-1].t + 0.5, low - 0.5, high + 0.25 * (high - low + 2))
     picture.set_legend_options(loc="upper center", ncol=2, back_color="white", shadow=False, handlelength=2)
+    picture.set_legend_options(font_weight="normal")  # the font lacks Sage's "medium", and Matplotlib warns
     picture._extra_kwds.update(
         frame=True,
         axes=False,
