@@ -22,9 +22,11 @@ from ._codes import (
 from ._distance import light_codewords, minimum_distance, quantum_codes
 from ._embedding import (
     HullEmbedding,
+    count_embeddings,
     count_shortest_embeddings,
     is_hull_embedding,
     lcd_embedding,
+    random_embedding,
     random_shortest_embedding,
     self_orthogonal_embedding,
     shortest_embedding,
@@ -47,6 +49,7 @@ __all__ = [
     "classify_embeddings",
     "code_type",
     "congruence_form",
+    "count_embeddings",
     "count_shortest_embeddings",
     "distance_bounds",
     "dual",
@@ -64,6 +67,7 @@ __all__ = [
     "optimality",
     "parse_codes",
     "quantum_codes",
+    "random_embedding",
     "random_shortest_embedding",
     "read_code",
     "read_codes",

@@ -34,7 +34,10 @@ def _symplectic_rows(F: Field, m: int) -> Matrix:
 
 
 def paper_columns(problem: Problem, congruence: Congruence | None = None) -> Matrix:
-    """Return the block D of the paper's algorithms."""
+    """Return the block D of the paper's algorithms, with zero columns after it up to the length."""
+    if problem.extra:
+        zeros = zero_matrix(problem.field, problem.k, problem.extra)
+        return beside(paper_columns(problem.with_extra(0), congruence), zeros)
     F, k, m = problem.field, problem.k, abs(problem.t - problem.l)
     if m == 0:
         return zero_matrix(F, k, 0)

@@ -1,4 +1,4 @@
-"""Counting, listing and sampling the shortest embeddings."""
+"""Counting, listing and sampling the embeddings."""
 
 from __future__ import annotations
 
@@ -12,14 +12,23 @@ from .._ground import ZZ, Matrix, checked_integer, sage_seed, zero_matrix
 from .code import HullEmbedding
 from .frames import Frames, Nonsquare, frames_of, open_columns
 from .problem import Problem
+from .walks import Walks
 
 
 def _choices(frames: Frames, state: Any, step: int) -> Iterator[tuple[Matrix, Any]]:
     return filter(None, (frames.choose(state, step, number) for number in scattered(frames.numbers(step))))
 
 
+def count_blocks(problem: Problem) -> int:
+    return Walks(problem).count() if problem.extra else frames_of(problem).count()
+
+
 def all_blocks(problem: Problem) -> Iterator[Matrix]:
     """Yield each block D once."""
+    if problem.extra:
+        for column in next_columns(problem):
+            yield from (beside(column, rest) for rest in all_blocks(problem.after(column)))
+        return
     frames = frames_of(problem)
     if frames.steps == 0:
         yield zero_matrix(problem.field, problem.k, 0)
@@ -42,9 +51,11 @@ def random_block(
     problem: Problem, generator: random.Random, check: Callable[[], None] = lambda: None
 ) -> Matrix:
     """Return a uniformly random block D. Between steps it calls ``check``, which may raise to stop it."""
+    if problem.extra and problem.k:
+        return Walks(problem).random_block(generator, check)
     frames = frames_of(problem)
-    if frames.steps == 0:
-        return zero_matrix(problem.field, problem.k, 0)
+    if problem.k == 0 or frames.steps == 0:
+        return zero_matrix(problem.field, problem.k, problem.s)
     state = frames.start()
     rows: list[Matrix] = []
     while len(rows) < frames.steps:
@@ -57,23 +68,54 @@ def random_block(
 
 
 def next_columns(problem: Problem) -> Iterator[Matrix]:
-    """Yield each column that a shortest embedding can have first."""
+    """Yield each column that an embedding can have first."""
     frames = frames_of(problem)
-    if isinstance(frames, Nonsquare):
-        for column in open_columns(problem):
-            if Problem(beside(problem.G, column), problem.form, problem.t).s == problem.s - 1:
-                yield column
+    if problem.extra or isinstance(frames, Nonsquare):
+        yield from (column for column in open_columns(problem) if problem.after(column).extra >= 0)
     elif frames.steps:
         for row, _ in _choices(frames, frames.start(), 0):
             yield frames.block(row)
 
 
 def count_next_columns(problem: Problem) -> int:
-    """Return the length of ``next_columns``, or for the type odd_nonsquare with t = k about twice that."""
+    """Return how many columns ``next_columns`` looks at."""
     frames = frames_of(problem)
-    if isinstance(frames, Nonsquare):
-        return frames.q**problem.r
+    if problem.extra or isinstance(frames, Nonsquare):
+        return frames.q**problem.free_rows
     return frames.choices(0) if frames.steps else 0
+
+
+def count_embeddings(C: Code, t: int, form: str = "euclidean", *, length: int | None = None) -> int:
+    r"""Return the number of blocks `D` that make `[G \mid D]` an embedding of this length.
+
+    Blocks with zero columns count, and so do those that differ in the order of their columns, or by scalars.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``t`` -- the hull dimension, an integer from 0 to the dimension of ``C``
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``length`` -- the length of the embeddings (default: the shortest)
+
+    ALGORITHM:
+
+    Nothing is listed. The number of columns that lead from one congruence class of Gram matrices to
+    another has a formula, and the blocks are the walks through those classes.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import count_embeddings
+        sage: C = codes.HammingCode(GF(2), 3)
+        sage: [count_embeddings(C, 4, length=n) for n in range(8, 12)]
+        [1, 2, 18, 64]
+        sage: sum(count_embeddings(C, t, length=10) for t in range(5)) == 2^(4 * 3)
+        True
+        sage: count_embeddings(C, 0, length=9)
+        Traceback (most recent call last):
+        ...
+        ValueError: length must be at least 10, that of the shortest embeddings with hull dimension 0, not 9
+    """
+    return ZZ(count_blocks(Problem.of(C, t, form, length=length)))
 
 
 def count_shortest_embeddings(C: Code, t: int, form: str = "euclidean") -> int:
@@ -98,7 +140,7 @@ def count_shortest_embeddings(C: Code, t: int, form: str = "euclidean") -> int:
         sage: [count_shortest_embeddings(codes.HammingCode(GF(2), 3), t) for t in range(5)]
         [1344, 168, 14, 1, 1]
     """
-    return ZZ(frames_of(Problem.of(C, t, form)).count())
+    return count_embeddings(C, t, form)
 
 
 def shortest_embeddings(C: Code, t: int, form: str = "euclidean") -> Iterator[HullEmbedding]:
@@ -142,8 +184,32 @@ def random_shortest_embedding(
         sage: is_self_dual(E)
         True
     """
+    return random_embedding(C, t, form, seed=seed)
+
+
+def random_embedding(
+    C: Code, t: int, form: str = "euclidean", *, length: int | None = None, seed: int | None = None
+) -> HullEmbedding:
+    r"""Return an embedding of ``C`` whose block `D` is uniform among those of :func:`count_embeddings`.
+
+    INPUT:
+
+    - ``C`` -- a linear code, or a matrix over a finite field
+    - ``t`` -- the hull dimension, an integer from 0 to the dimension of ``C``
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``length`` -- the length of the embedding (default: the shortest)
+    - ``seed`` -- an integer (optional); without it the choice follows ``set_random_seed``
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import hull_dimension, random_embedding
+        sage: E = random_embedding(codes.HammingCode(GF(2), 3), 2, length=12, seed=1); E
+        [12, 4] embedding over GF(2) with Euclidean hull of dimension 2
+        sage: hull_dimension(E.generator_matrix())
+        2
+    """
     generator = random.Random(checked_integer(ZZ.random_element(2**128) if seed is None else seed, "seed"))
     # Sage draws random numbers when it first builds a space, which would shift later calls.
     with sage_seed(0):
-        problem = Problem.of(C, t, form)
+        problem = Problem.of(C, t, form, length=length)
         return HullEmbedding(problem, random_block(problem, generator))

@@ -16,7 +16,7 @@ from .._ground import Element, Field, Matrix, identity_matrix, matrix, zero_matr
 from .problem import Problem
 
 
-def _row(F: Field, length: int, number: int) -> Matrix:
+def numbered_row(F: Field, length: int, number: int) -> Matrix:
     """Return the row whose entries are the base-q digits of ``number``."""
     q, entries = int(F.order()), []
     for _ in range(length):
@@ -25,7 +25,7 @@ def _row(F: Field, length: int, number: int) -> Matrix:
     return matrix(F, 1, length, entries)
 
 
-def _restricted(W: Matrix, values: Matrix) -> tuple[Matrix, Matrix] | None:
+def restricted(W: Matrix, values: Matrix) -> tuple[Matrix, Matrix] | None:
     """Given a functional's values on the rows of W, return a basis of its kernel and a row where it is 1.
 
     Return ``None`` if the functional is zero.
@@ -42,7 +42,7 @@ class Frames:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.F, self.q = problem, problem.field, int(problem.field.order())
-        self.steps = problem.s
+        self.steps = problem.fewest
 
     def choices(self, step: int) -> int:
         """Return how many vectors may come at this step. It does not depend on those before."""
@@ -83,9 +83,9 @@ class Lowering(Frames):
         return self.q**self.problem.k
 
     def choose(self, state: Matrix, step: int, number: int) -> tuple[Matrix, Matrix] | None:
-        x = _row(self.F, self.problem.k, number)
-        restricted = _restricted(state, state * x.transpose())
-        return restricted and (x, restricted[0])
+        x = numbered_row(self.F, self.problem.k, number)
+        smaller = restricted(state, state * x.transpose())
+        return smaller and (x, smaller[0])
 
 
 class Alternating(Frames):
@@ -106,12 +106,12 @@ class Alternating(Frames):
 
     def choose(self, state: tuple[Matrix, Matrix], step: int, number: int) -> tuple[Matrix, Any] | None:
         point, W = state
-        x = point + product(_row(self.F, W.nrows(), number), W)
+        x = point + product(numbered_row(self.F, W.nrows(), number), W)
         if step == self.steps - 1:
             return x, None
         Jx = part(x, None, [i ^ 1 for i in range(x.ncols())]).transpose()
-        restricted = _restricted(W, W * Jx)
-        return restricted and (x, (point + (1 - (point * Jx)[0, 0]) * restricted[1], restricted[0]))
+        smaller = restricted(W, W * Jx)
+        return smaller and (x, (point + (1 - (point * Jx)[0, 0]) * smaller[1], smaller[0]))
 
 
 class Orthogonal(Frames):
@@ -157,7 +157,7 @@ class Orthogonal(Frames):
         size = 1
         while line >= size:  # the last nonzero coordinate is 1
             line, size = line - size, size * self.q
-        x = _row(self.F, state.nrows(), line + size) * state
+        x = numbered_row(self.F, state.nrows(), line + size) * state
         norm = (x * self.covector(x))[0, 0]
         root = self.form.norm_root(self.norm(step) / norm) if norm else None
         if root is None:
@@ -165,9 +165,9 @@ class Orthogonal(Frames):
         x = x * (root * self.form.unit(unit))
         if step == self.steps - 1:
             return x, None
-        restricted = _restricted(state, state * self.covector(x))
-        assert restricted is not None
-        W = restricted[0]
+        smaller = restricted(state, state * self.covector(x))
+        assert smaller is not None
+        W = smaller[0]
         if self.problem.code_type == CodeType.EVEN_NONALTERNATING and not any(map(sum, W.rows())):
             return None
         return x, W
@@ -197,7 +197,8 @@ def frames_of(problem: Problem) -> Frames:
 
 
 def open_columns(problem: Problem) -> Iterator[Matrix]:
-    """Yield each column whose restriction to the hull is zero."""
-    P = part(problem.congruence.P, None, range(problem.r))
-    for number in scattered(int(problem.field.order()) ** problem.r):
-        yield P * _row(problem.field, problem.r, number).transpose()
+    """Yield each column, or only those that are zero on the hull if no other can occur."""
+    m = problem.free_rows
+    P = part(problem.congruence.P, None, range(m))
+    for number in scattered(int(problem.field.order()) ** m):
+        yield product(P, numbered_row(problem.field, m, number).transpose())

@@ -1,4 +1,4 @@
-"""A code, a form and a hull dimension to reach; and the length theorem, which gives s."""
+"""A code, a form, a hull dimension to reach and an objective; and the length theorem, which gives s."""
 
 from __future__ import annotations
 
@@ -6,30 +6,74 @@ from copy import copy
 from functools import cached_property
 from typing import Any
 
-from .._algebra import Congruence, Form, diagonalise, pivots
+from .._algebra import Congruence, Form, beside, diagonalise, pivots
 from .._codes import Code, CodeType, generator_and_form, gram_type
-from .._ground import Matrix, checked_integer
+from .._ground import Matrix, TooLargeError, checked_integer
+from .objectives import DISTANCE, Objective, objective_named
+
+_MOST_ENTRIES = 2**26  # in appended columns past the fewest, and in a basis of the dual
+
+
+def fewest_columns(k: int, l: int, kind: CodeType, t: int) -> int:
+    """The length theorem: it takes |t - l| columns, or in two cases one more."""
+    is_hard = kind == CodeType.EVEN_ALTERNATING or kind == CodeType.ODD_NONSQUARE and t == k
+    return abs(t - l) + (t > l and is_hard)
 
 
 class Problem:
-    """The [n, k] code that G generates, to be embedded with hull dimension t. The letters are the paper's."""
+    """The [n, k] code that G generates, to be embedded with hull dimension t. The letters are the paper's.
 
-    def __init__(self, G: Matrix, form: Form, t: Any) -> None:
+    It takes ``extra`` columns more than the fewest.
+    """
+
+    def __init__(
+        self, G: Matrix, form: Form, t: Any, extra: int = 0, objective: Objective = DISTANCE
+    ) -> None:
         self.G, self.form, self.field = G, form, G.base_ring()
         self.k, self.n = int(G.nrows()), int(G.ncols())
-        self.t = checked_integer(t, "the hull dimension t")
+        self.t, self.extra, self.objective = checked_integer(t, "the hull dimension t"), extra, objective
         if not 0 <= self.t <= self.k:
             raise ValueError(f"the hull dimension t must be between 0 and k = {self.k}, not {t}")
 
     @classmethod
-    def of(cls, C: Code, t: Any, form: Any) -> Problem:
-        return cls(*generator_and_form(C, form), t)
+    def of(
+        cls, C: Code, t: Any, form: Any, *, length: Any = None, extra: Any = 0, objective: Any = "distance"
+    ) -> Problem:
+        """Check a caller's arguments, of which ``length`` or ``extra`` may be given."""
+        extra = checked_integer(extra, "extra", 0)
+        problem = cls(*generator_and_form(C, form), t, extra, objective_named(objective))
+        if length is not None:
+            problem.extra = checked_integer(length, "length") - problem.length
+        if problem.extra < 0:
+            raise ValueError(
+                f"length must be at least {problem.n + problem.fewest}, that of the shortest embeddings "
+                f"with hull dimension {t}, not {length}"
+            )
+        if problem.extra * max(problem.k, 1) > _MOST_ENTRIES:
+            raise TooLargeError(f"an embedding may have at most {_MOST_ENTRIES} entries in extra columns")
+        if problem.objective.on_dual and problem.length * (problem.length - problem.k) > _MOST_ENTRIES:
+            raise TooLargeError(
+                f"the dual of a [{problem.length}, {problem.k}] code is too large to write down; "
+                'the objectives "distance" and "quantum" do not need it'
+            )
+        return problem
 
     def with_hull(self, t: int) -> Problem:
-        """Return the problem for another t from 0 to k. Nothing that is cached depends on t."""
+        """Return the problem for another t from 0 to k. Nothing that is cached depends on t or the length."""
         problem = copy(self)
         problem.t = t
         return problem
+
+    def with_extra(self, extra: int) -> Problem:
+        problem = copy(self)
+        problem.extra = extra
+        return problem
+
+    def after(self, columns: Matrix) -> Problem:
+        """Return what remains to do once these columns are appended. If it cannot be done, ``extra`` < 0."""
+        rest = Problem(beside(self.G, columns), self.form, self.t, 0, self.objective)
+        rest.extra = self.length - rest.length
+        return rest
 
     @cached_property
     def B(self) -> Matrix:
@@ -51,18 +95,47 @@ class Problem:
         return gram_type(self.B, self.form)
 
     @property
+    def fewest(self) -> int:
+        """The number of columns that a shortest embedding appends."""
+        if self.t <= self.l:  # the type can be dear, and makes no difference
+            return self.l - self.t
+        if self.t < self.k and self.field.characteristic() > 2:
+            return self.t - self.l
+        return fewest_columns(self.k, self.l, self.code_type, self.t)
+
+    @property
     def needs_extra_column(self) -> bool:
         """Whether this is one of the two cases where |t - l| columns are too few."""
-        if self.t <= self.l:
-            return False
-        if self.field.characteristic() == 2:
-            return self.code_type == CodeType.EVEN_ALTERNATING
-        return self.t == self.k and self.code_type == CodeType.ODD_NONSQUARE
+        return self.fewest > abs(self.t - self.l)
 
     @property
     def s(self) -> int:
-        """The number of columns that a shortest embedding appends."""
-        return abs(self.t - self.l) + self.needs_extra_column
+        """The number of columns to append."""
+        return self.fewest + self.extra
+
+    @property
+    def length(self) -> int:
+        return self.n + self.s
+
+    @property
+    def is_lowering(self) -> bool:
+        """Whether each column must lower the hull dimension. Then the new hull lies in the old."""
+        return self.t < self.l and not self.extra
+
+    @property
+    def keeps_hull_words(self) -> bool:
+        """Whether the columns must be zero on the hull. If they have rank p there, t <= l + s - 2 p."""
+        return self.l + self.s - self.t < 2
+
+    @property
+    def free_rows(self) -> int:
+        """The blocks are P Z, where Z is zero past this many rows."""
+        return self.r if self.keeps_hull_words else self.k
+
+    @property
+    def measure(self) -> Objective:
+        """The plainest objective that has the value of this one on all the embeddings."""
+        return self.objective.simplified(self.length, self.k, self.t)
 
     @property
     def signed_gram(self) -> Matrix:

@@ -32,7 +32,9 @@ def _problems(options: Namespace) -> dict[int, Problem]:
     for number, C in enumerate(codes, 1):
         try:
             t = C.dimension() if options.hull == "k" else options.hull or 0
-            problems[number] = Problem.of(C, t, options.form)
+            problems[number] = Problem.of(
+                C, t, options.form, extra=options.extra, objective=options.objective
+            )
         except ValueError as error:
             message = f"{options.file}{f', code {number}' if len(codes) > 1 else ''}: {error}"
             if not options.skip_broken:
@@ -51,6 +53,8 @@ def _write_files(T: EmbeddingTable, number: int, options: Namespace) -> None:
     for row in T._rows.values():
         d = str(row.distance).replace("..", "to")
         name = f"{Path(options.file).stem[:100]}-{number}-{options.form}-t{row.t}-n{row.n}k{row.k}d{d}"
+        if options.objective != "distance":
+            name += f"-{options.objective}{str(row.value).replace('..', 'to')}"
         write_code(row.embedding(), Path(options.output, name + SUFFIXES[format]), format)
 
 

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple, Sequence
 
 from .._distance import Interval
+from .._embedding import DISTANCE, Objective, Problem
 from .rows import Row
 
 _LATEX_SIGNS = {
@@ -35,14 +36,40 @@ def _interval(interval: Interval) -> Cell:
     return Cell(str(interval), f"${interval.latex()}$")
 
 
-def _cells(row: Row, searched: bool, quantum: bool) -> list[tuple[Cell, Cell]]:
+def extra_columns(base: Problem) -> str:
+    return f"{base.extra} extra column{'s' * (base.extra != 1)}"
+
+
+def _title(base: Problem, searched: bool) -> str:
+    kind = ("Best " if searched else "") + ("" if base.extra else "shortest ") + "embeddings"
+    return (
+        f"{kind.capitalize()} of a [{base.n}, {base.k}] code over GF({base.field.order()}) "
+        f"with {base.form.name.title()} hull of dimension {base.l}"
+        + f", with {extra_columns(base)}" * (base.extra > 0)
+        + f", for the {base.objective.noun}" * (base.objective != DISTANCE)
+        + ", by the paper's construction" * (not searched)
+    )
+
+
+def _symbol(objective: Objective) -> Cell:
+    return _formula("d") if objective == DISTANCE else Cell("value", "value")
+
+
+def _at_most(symbol: Cell, bound: object) -> Cell:
+    latex = rf"$d \le {bound}$" if symbol.text == "d" else rf"{symbol.latex} $\le {bound}$"
+    return Cell(f"no ({symbol.text} <= {bound})", f"no ({latex})")
+
+
+def _cells(row: Row, objective: Objective, searched: bool, quantum: bool) -> list[tuple[Cell, Cell]]:
     """Return the headings and the cells of a row."""
-    d, ceiling = row.distance, row.ceiling.d
-    proven = _words("yes") if row.is_proven else Cell(f"no (d <= {ceiling})", rf"no ($d \le {ceiling}$)")
+    d, ceiling, symbol = row.distance, row.ceiling.d, _symbol(objective)
+    proven = _words("yes") if row.is_proven else _at_most(symbol, ceiling)
+    paper = Cell(f"paper's {symbol.text}", f"paper's {symbol.latex}")
     cells = [
         (_formula("t"), _formula(str(row.t))),
         (_formula("[n, k, d]"), Cell(f"[{row.n}, {row.k}, {d}]", f"$[{row.n}, {row.k}, {d.latex()}]$")),
-        *([(Cell("paper's d", "paper's $d$"), _interval(row.paper))] if searched else []),
+        *[(_words(objective.noun), _interval(row.value))] * (objective != DISTANCE),
+        *[(paper, _interval(row.paper))] * searched,
         (_words("bound"), _interval(Interval(row.bounds.lower, row.bounds.upper))),
         (_words("verdict"), _words(row.verdict.value.replace("_", " "))),
         (_words("proven best"), proven),
@@ -58,21 +85,39 @@ def _runs(numbers: list[int]) -> str:
     return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
-def _notes(rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool) -> list[Cell]:
+def _notes(
+    base: Problem, rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
+) -> list[Cell]:
     sources: dict[str, list[int]] = {}
     for row in rows:
         sources.setdefault(row.bounds.source, []).append(row.t)
-    notes = [
-        _words("paper's d: that of the paper's construction, in this package's choice of basis")
-    ] * searched
+    objective, symbol, notes = base.objective, _symbol(base.objective), []
+    if objective != DISTANCE:
+        words = (
+            f"{'the dual' if objective.on_dual else 'the code'}{' outside the hull' * objective.spares_hull}"
+        )
+        notes.append(_words(f"{objective.noun}: the value that is maximised, the least weight in {words}"))
+    padding = ", and zero columns" * (base.extra > 0)
+    if searched:
+        paper = "that of the paper's construction, in this package's choice of basis"
+        notes.append(_words(f"paper's {symbol.text}: {paper}{padding}"))
+    elif padding:
+        notes.append(_words("the extra columns are zero"))
     notes.append(_words("bound: the largest distance among all linear codes of that length and dimension"))
     for source, hulls in sources.items():
         notes.append(_words(f"source{f' for t = {_runs(hulls)}' if len(sources) > 1 else ''}: {source}"))
-    notes.append(_words("proven best: no shortest embedding with that hull dimension does better"))
+    rivals = "embedding with that length and" if base.extra else "shortest embedding with that"
+    better = "does better" if objective == DISTANCE else f"has a larger {objective.noun}"
+    notes.append(_words(f"proven best: no {rivals} hull dimension {better}"))
     if not all(row.is_proven for row in rows):
-        note = ": there is no proof, and no such embedding has a distance above "
-        notes.append(Cell(f"no (d <= b){note}b", rf"no ($d \le b$){note}$b$"))
-    distances = [d for row in rows for d in (row.distance, row.paper, *row.quantum_distances * quantum)]
+        note, cell = (
+            f": there is no proof, and no such embedding has a {objective.noun} above ",
+            _at_most(symbol, "b"),
+        )
+        notes.append(Cell(f"{cell.text}{note}b", f"{cell.latex}{note}$b$"))
+    distances = [
+        d for row in rows for d in (row.distance, row.value, row.paper, *row.quantum_distances * quantum)
+    ]
     if any(d.value is None for d in distances):
         note = ": a distance in this range, which was not settled in the time"
         notes.append(Cell("a..b" + note, r"$a\mbox{--}b$" + note))
@@ -85,13 +130,13 @@ class Layout:
     """A title, headings, cells and notes."""
 
     def __init__(
-        self, title: str, rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
+        self, base: Problem, rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
     ) -> None:
-        pairs = [_cells(row, searched, quantum) for row in rows]
-        self.title = _words(title)
+        pairs = [_cells(row, base.objective, searched, quantum) for row in rows]
+        self.title = _words(_title(base, searched))
         self.headings = [heading for heading, _ in pairs[0]]
         self.lines = [[cell for _, cell in line] for line in pairs]
-        self.notes = _notes(rows, searched, quantum, interrupted)
+        self.notes = _notes(base, rows, searched, quantum, interrupted)
 
     def text(self) -> str:
         lines = [[cell.text for cell in line] for line in (self.headings, *self.lines)]

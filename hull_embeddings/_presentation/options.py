@@ -7,6 +7,7 @@ import re
 from importlib import metadata
 from typing import Iterable, NoReturn
 
+from .._embedding import OBJECTIVES
 from .._ground import checked_seconds
 
 SUFFIXES = {"plain": ".txt", "magma": ".m", "gap": ".g", "latex": ".tex", "csv": ".csv", "mtx": ".mtx"}
@@ -14,6 +15,7 @@ SUFFIXES = {"plain": ".txt", "magma": ".m", "gap": ".g", "latex": ".tex", "csv":
 _DESCRIPTION = """\
 For each linear code in FILE, and each hull dimension t, find the shortest
 embedding with the largest minimum distance, and print them as a table.
+--extra allows more columns, and --objective asks for a quantum or dual distance.
 A distance that is not settled in the time is printed as a range, a..b."""
 
 _EXAMPLES = """\
@@ -24,6 +26,8 @@ examples:
       the best Hermitian LCD embedding of each code in the file
   hull-embeddings code.txt --field 2 --hull k --quantum --output results
       the best self-orthogonal embedding, its quantum codes, and its matrix
+  hull-embeddings code.txt --form hermitian --extra 1 --objective quantum --quantum
+      the best quantum codes with one column more than the fewest
   hull-embeddings code.g --no-search --latex > table.tex
       the construction of Wang and Luo, as a table for a paper
 
@@ -46,6 +50,12 @@ def _hull(text: str) -> int | str:
     if text != "k" and not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a dimension from 0 to k, or the letter k, not {text!r}")
     return text if text == "k" else int(text)
+
+
+def _extra(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a number of columns, 0 or more, not {text!r}")
+    return int(text)
 
 
 def _seconds(text: str) -> float:
@@ -85,6 +95,15 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
     forms = ("euclidean", "hermitian")
     add("--form", metavar="F", type=str.lower, choices=forms, default=forms[0], help=_one_of(forms))
     add("--hull", metavar="T", type=_hull, help="only this hull dimension; k is each code's own dimension")
+    add("--extra", metavar="N", type=_extra, default=0, help="columns beyond the fewest (default: 0)")
+    add(
+        "--objective",
+        metavar="NAME",
+        type=str.lower,
+        choices=OBJECTIVES,
+        default="distance",
+        help=_one_of(OBJECTIVES),
+    )
     add("--time-limit", metavar="S", type=_seconds, default=60, help="seconds for each code (default: 60)")
     add("--no-search", action="store_true", help="take the construction of Wang and Luo as it is")
     add("--seed", metavar="N", type=int, default=0, help="the seed of the search (default: 0)")

@@ -1,9 +1,11 @@
-"""The table as a picture: distance against hull dimension."""
+"""The table as a picture: the objective against the hull dimension."""
 
 from __future__ import annotations
 
 from typing import Any, Sequence
 
+from .._embedding import DISTANCE, Problem
+from .layout import extra_columns
 from .rows import Row
 
 
@@ -15,7 +17,7 @@ def _whole_ticks(low: int, high: int) -> list[int]:
     return [int(tick) for tick in ticks if low <= tick <= high]
 
 
-def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
+def distance_plot(base: Problem, rows: Sequence[Row], searched: bool) -> Any:
     """Return a Sage ``Graphics``. A distance that is not settled is a bar, and never a point."""
     from sage.plot.graphics import Graphics
     from sage.plot.line import line2d
@@ -26,13 +28,17 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
         return line2d(corners, legend_label=label, **style)
 
     picture = Graphics()
-    picture += steps([row.bounds.upper for row in rows], "upper bound, all codes", color="black")
-    picture += steps(
-        [row.bounds.lower for row in rows], "lower bound, may be weak", color="gray", linestyle="--"
-    )
+    if base.objective == DISTANCE:
+        noun, floors = "minimum distance $d$", [int(row.bounds.lower) for row in rows]
+        ceilings = [int(row.bounds.upper) for row in rows]
+        picture += steps(ceilings, "upper bound, all codes", color="black")
+        picture += steps(floors, "lower bound, may be weak", color="gray", linestyle="--")
+    else:
+        noun, floors, ceilings = base.objective.noun, [], [row.ceiling.d for row in rows]
+        picture += steps(ceilings, "upper bound, these embeddings", color="black")
     series = [("paper's construction", [row.paper for row in rows], "#d55e00", "s", 110, 7)]
     if searched:
-        series.append(("best found", [row.distance for row in rows], "#0072b2", "o", 45, 3))
+        series.append(("best found", [row.value for row in rows], "#0072b2", "o", 45, 3))
     scale = min(1, 25 / len(rows))
     for layer, (label, distances, color, marker, size, width) in enumerate(series):
         style = {"color": color, "zorder": 5 + layer}
@@ -45,8 +51,7 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
         for i, bar in enumerate(bars):
             legend = None if i else f"{label} (range)"
             picture += line2d(bar, legend_label=legend, thickness=width * scale, alpha=0.7, **style)
-    low = min(min(row.paper.lower, int(row.bounds.lower)) for row in rows)
-    high = max(int(row.bounds.upper) for row in rows)
+    low, high = min([*floors, *(row.paper.lower for row in rows)]), max(ceilings)
     # The room at the top is for the legend.
     picture.set_axes_range(rows[0].t - 0.5, rows[-1].t + 0.5, low - 0.5, high + 0.25 * (high - low + 2))
     picture.set_legend_options(loc="upper center", ncol=2, back_color="white", shadow=False, handlelength=2)
@@ -54,7 +59,7 @@ def distance_plot(rows: Sequence[Row], searched: bool) -> Any:
     picture._extra_kwds.update(
         frame=True,
         axes=False,
-        axes_labels=["hull dimension $t$", "minimum distance $d$"],
+        axes_labels=["hull dimension $t$" + f", with {extra_columns(base)}" * (base.extra > 0), noun],
         axes_labels_size=1.1,
         ticks=[_whole_ticks(rows[0].t, rows[-1].t), _whole_ticks(low, high)],
     )

@@ -8,7 +8,7 @@ from typing import Callable, Iterable
 
 from .._bounds import UserTable
 from .._distance import distance_interval
-from .._embedding import Problem
+from .._embedding import DISTANCE, Problem
 from .._ground import Budget, Status, is_ctrl_c
 from .rows import Row
 
@@ -48,15 +48,18 @@ def _fill(
     for row in rows:
         if not share.expired() or table and (row.n, row.k) in table.entries:
             row.look_up(table)
-    share = part(0.25 if seed is not None else 0.5 if quantum else 1)
+    has_more = quantum or base.objective != DISTANCE  # distances to find, once the embeddings are chosen
+    share = part(0.25 if seed is not None else 0.5 if has_more else 1)
     distance = distance_interval(base.G, _portion(share, share.remaining() / 5, budget.progress))
     for row in rows:
         row.inherit(*distance)
     _share(rows, Row.measure, share, "the paper's distances")
     if seed is not None:
-        share = _portion(budget, budget.remaining() * (0.75 if quantum else 1), budget.progress)
+        share = _portion(budget, budget.remaining() * (0.75 if has_more else 1), budget.progress)
         open_rows = [row for row in rows if not row.is_proven]
         _share(open_rows, lambda row, turn: row.search(turn, seed), share, "searching")
+    if base.objective != DISTANCE:
+        _share(rows, Row.measure_distance, part(0.5 if quantum else 1), "distances")
     if quantum:
         _share(rows, Row.measure_quantum, part(1), "quantum distances")
 

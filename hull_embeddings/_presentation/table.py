@@ -1,4 +1,4 @@
-"""The shortest embeddings of a code for each hull dimension, as a table."""
+"""The embeddings of a code for each hull dimension, as a table."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from .._algebra import matrix_record, recorded_matrix
 from .._bounds import user_table
 from .._codes import Code
 from .._distance import Interval
-from .._embedding import HullEmbedding, Problem
+from .._embedding import DISTANCE, HullEmbedding, Problem
 from .._ground import Budget, checked_flag, checked_integer, stored
 from .._survey import Record, distance_record, embedding_record
 from .layout import Layout
@@ -18,7 +18,7 @@ from .rows import Row
 from .schedule import filled_rows
 
 
-@stored("table")
+@stored("table", version=2)
 class EmbeddingTable:
     r"""What :func:`embedding_table` returns. ``T[t]`` is the embedding with hull dimension ``t``.
 
@@ -42,6 +42,8 @@ class EmbeddingTable:
         return {
             **matrix_record(self._base.G),
             "form": self._base.form.name,
+            "extra": self._base.extra,
+            "objective": self._base.objective.name,
             "table": [row.state() for row in self._rows.values()],
             "searched": self._searched,
             "quantum": self._quantum,
@@ -50,7 +52,8 @@ class EmbeddingTable:
 
     @classmethod
     def _restored(cls, state: Record, version: int) -> EmbeddingTable:
-        base = Problem.of(recorded_matrix(state), 0, state["form"])
+        aim = {name: state[name] for name in ("extra", "objective") if version > 1}
+        base = Problem.of(recorded_matrix(state), 0, state["form"], **aim)
         rows = [Row.restored(base, row) for row in state["table"]]
         return cls(base, rows, state["searched"], state["quantum"], state["interrupted"])
 
@@ -66,13 +69,7 @@ class EmbeddingTable:
         return self._rows[int(t)].embedding(keep=True)
 
     def _layout(self) -> Layout:
-        base = self._base
-        title = (
-            f"{'Best shortest' if self._searched else 'Shortest'} embeddings of a [{base.n}, {base.k}] code "
-            f"over GF({base.field.order()}) with {base.form.name.title()} hull of dimension {base.l}"
-            + ("" if self._searched else ", by the paper's construction")
-        )
-        return Layout(title, list(self._rows.values()), self._searched, self._quantum, self._interrupted)
+        return Layout(self._base, list(self._rows.values()), self._searched, self._quantum, self._interrupted)
 
     def __repr__(self) -> str:
         return self._layout().text()
@@ -84,11 +81,12 @@ class EmbeddingTable:
         return self._layout().latex()
 
     def _records(self) -> Iterator[Record]:
+        is_distance = self._base.objective == DISTANCE
         for row in self._rows.values():
             bounds = row.bounds
             record = {
                 **embedding_record(row.embedding()),
-                **distance_record("paper_d", row.paper),
+                **distance_record("paper_d" if is_distance else "paper_value", row.paper),
                 "bound": {"lower": int(bounds.lower), "upper": int(bounds.upper), "source": bounds.source},
                 "verdict": row.verdict.value,
                 "interrupted": self._interrupted,
@@ -107,9 +105,9 @@ class EmbeddingTable:
             yield record
 
     def plot(self) -> Any:
-        r"""Return a picture of the distance against `t`, with the bounds for all codes of each length.
+        r"""Return a picture of the objective against `t`, with its bounds.
 
-        A distance that is not settled is drawn as a bar.
+        For the distance they are those for all codes of each length. What is not settled is drawn as a bar.
 
         EXAMPLES::
 
@@ -117,7 +115,7 @@ class EmbeddingTable:
             sage: embedding_table(codes.HammingCode(GF(2), 3)).plot()
             Graphics object consisting of 4 graphics primitives
         """
-        return distance_plot(list(self._rows.values()), self._searched)
+        return distance_plot(self._base, list(self._rows.values()), self._searched)
 
     def was_interrupted(self) -> bool:
         r"""Return whether Ctrl-C cut short the work on this table.
@@ -145,6 +143,8 @@ def embedding_table(
     C: Code,
     form: str = "euclidean",
     *,
+    extra: int = 0,
+    objective: str = "distance",
     search: bool = True,
     time_limit: float | None = 60,
     quantum: bool = False,
@@ -153,7 +153,7 @@ def embedding_table(
     threads: int | None = None,
     progress: bool | None = None,
 ) -> EmbeddingTable:
-    r"""Return a table of the shortest embeddings of ``C``, with one row for each hull dimension `t`.
+    r"""Return a table of the best embeddings of ``C``, with one row for each hull dimension `t`.
 
     A row has the parameters of the best embedding found, the distance of the paper's construction, the
     bound of :func:`distance_bounds`, the verdict of :func:`optimality`, and whether the embedding is proven
@@ -164,6 +164,8 @@ def embedding_table(
 
     - ``C`` -- a linear code, or a matrix over a finite field
     - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``extra`` -- how many columns each row appends beyond the fewest (default: 0)
+    - ``objective`` -- as for :func:`best_embedding`; any but ``"distance"`` gets a column of its own
     - ``search`` -- whether to look for the best embeddings (default), or take the paper's
     - ``time_limit`` -- seconds for the whole table (default: 60), shared among the rows that need them;
       ``None`` is no limit
@@ -192,7 +194,7 @@ def embedding_table(
     """
     budget, seed = Budget.of(time_limit, threads, progress), checked_integer(seed, "seed")
     search, quantum = checked_flag(search, "search"), checked_flag(quantum, "quantum")
-    base = Problem.of(C, 0, form)
+    base = Problem.of(C, 0, form, extra=extra, objective=objective)
     T = filled_table(base, range(base.k + 1), budget, table, seed if search else None, quantum)
     if T.was_interrupted():
         warnings.warn("interrupted: the table holds the best found so far", stacklevel=2)

@@ -1,4 +1,4 @@
-"""The shortest embedding with the largest distance."""
+"""The embedding with the largest distance, or the largest value of another objective."""
 
 from __future__ import annotations
 
@@ -10,9 +10,19 @@ from itertools import repeat
 
 from .._algebra import is_small, to_array
 from .._codes import Code
-from .._embedding import Ceiling, HullEmbedding, Problem, all_blocks, ceiling_of, frames_of, random_block
+from .._embedding import (
+    Ceiling,
+    HullEmbedding,
+    Problem,
+    all_blocks,
+    ceiling_of,
+    count_blocks,
+    only_embedding,
+    random_block,
+)
 from .._ground import Budget, Status, Watch, checked_integer
-from .cover import Coordinates
+from .coordinates import Coordinates
+from .demands import demands_of
 from .reach import reach
 from .record import Record
 
@@ -28,7 +38,7 @@ class _Search:
         self.generator = random.Random(seed)
 
     def is_over(self) -> bool:
-        return self.record.lower >= min(self.record.ceiling.d, self.target)
+        return self.record.value.lower >= min(self.record.ceiling.d, self.target)
 
     def share(self, fraction: float) -> Budget:
         """Return a part of the time left, or of a minute if there is no limit."""
@@ -47,30 +57,30 @@ class _Search:
             record.consider(random_block(problem, self.generator, self.watch.check), self.share(1 / 2))
         record.measure(self.rest())
         if problem.s == 0:
-            record.cap(Ceiling(record.upper, "the code itself is the only shortest embedding"))
+            record.cap(only_embedding(problem, record.value.upper))
         elif not self.is_over():
             self.watch.check()
             self.climb() if is_small(problem.field) else self.try_blocks()
 
     def climb(self) -> None:
-        """Ask for one distance after another."""
+        """Ask for one value after another."""
         record, coordinates = self.record, Coordinates(self.problem, self.watch)
         while not self.is_over():
             self.watch.check()
             target = record.next_target
-            start = coordinates.columns_of(to_array(record.best.appended_columns()))
-            columns = reach(coordinates, target, start, max(_LANES, self.budget.threads), self.generator)
+            start = coordinates.columns_of(to_array(record.block))
+            lanes = max(_LANES, self.budget.threads)
+            columns = reach(demands_of(coordinates, target), start, lanes, self.generator)
             if columns is None:
-                record.cap(
-                    Ceiling(target - 1, f"a complete search found no block that gives distance {target}")
-                )
+                reason = f"a complete search found no block that gives {self.problem.objective.noun} {target}"
+                record.cap(Ceiling(target - 1, reason))
             else:
                 record.consider(coordinates.sage_block(columns), self.rest(), promised=target)
 
     def try_blocks(self) -> None:
         """Over a large field: try all the blocks if they are few, and otherwise random ones."""
         record, problem = self.record, self.problem
-        few = frames_of(problem).count() <= _FEW_BLOCKS
+        few = count_blocks(problem) <= _FEW_BLOCKS
         # A better block solves equations that a random one meets with a chance of about 1 / q.
         draws = repeat(None) if problem.field.order() < 10**6 else repeat(None, 30)
         samples = (random_block(problem, self.generator, self.watch.check) for _ in draws)
@@ -79,7 +89,7 @@ class _Search:
             if not record.consider(D, self.rest()) or self.is_over():
                 return
         if few:
-            record.cap(Ceiling(record.upper, "every block was tried"))
+            record.cap(Ceiling(record.value.upper, "every block was tried"))
 
 
 def best_embedding(
@@ -87,36 +97,44 @@ def best_embedding(
     t: int,
     form: str = "euclidean",
     *,
+    length: int | None = None,
+    objective: str = "distance",
     time_limit: float | None = 60,
     target: int | None = None,
     seed: int = 0,
     threads: int | None = None,
     progress: bool | None = None,
 ) -> HullEmbedding:
-    r"""Return the shortest embedding of ``C`` with hull dimension ``t`` and the largest distance found.
+    r"""Return the embedding of ``C`` with hull dimension ``t`` and the largest value found of the objective.
 
-    It is never worse than :func:`shortest_embedding`. Its ``is_proven_best()`` tells whether no
-    other is better, ``proof()`` why, and ``distance_upper_bound()`` how much better one could be.
-    If its own distance is not settled in the time, a warning gives the interval, as does
-    ``distance_range()``. Ctrl-C returns the best so far, with a warning.
+    By default that is a shortest embedding with the largest minimum distance. It is never worse than
+    :func:`shortest_embedding`. Its ``is_proven_best()`` tells whether no other of that length is better,
+    ``proof()`` why, and ``distance_upper_bound()`` how much better one could be. If its own value is not
+    settled in the time, a warning gives the interval, as does ``objective_range()``. Ctrl-C returns the best
+    so far, with a warning.
 
     INPUT:
 
     - ``C`` -- a linear code, or a matrix over a finite field
     - ``t`` -- an integer from 0 to the dimension of ``C``
     - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``length`` -- the length of the embedding (default: the shortest)
+    - ``objective`` -- the words whose least weight is to be large: ``"distance"`` (default) for the
+      nonzero words of the embedding, ``"dual_distance"`` for those of its dual, and ``"quantum"`` and
+      ``"dual_quantum"`` for those of each that lie outside the hull, as in :func:`quantum_codes`
     - ``time_limit`` -- seconds (default: 60), or ``None`` for no limit
-    - ``target`` -- a distance that is good enough (optional)
+    - ``target`` -- a value that is good enough (optional)
     - ``seed`` -- an integer (default: 0); a search that ends before its limit gives the same
       code for the same seed
     - ``threads`` -- how many cores to use (default: all)
-    - ``progress`` -- whether to show the best distance and the upper bound (default: at a
+    - ``progress`` -- whether to show the best value and the upper bound (default: at a
       prompt or in a notebook)
 
     ALGORITHM:
 
-    The new columns must cover each light codeword often enough. For one distance after another,
-    an exact search and a local search take turns at that covering problem.
+    The new columns must cover each light codeword often enough; for the dual, few of them must not add up
+    to the syndrome of a light vector. For one value after another, an exact search and a local search take
+    turns at that problem.
 
     EXAMPLES::
 
@@ -128,24 +146,33 @@ def best_embedding(
         [11, 6] embedding over GF(5) with Euclidean hull of dimension 0
         sage: E.minimum_distance(), E.is_proven_best()
         (5, True)
+
+    One more column, chosen for the quantum code::
+
+        sage: C = codes.HammingCode(GF(4), 2)
+        sage: E = best_embedding(C, 2, "hermitian", length=7, objective="quantum")
+        sage: E.quantum_codes()[0], E.is_proven_best()
+        ([[7, 1, 5; 2]]_2, True)
     """
     budget = Budget.of(time_limit, threads, progress)
     enough = math.inf if target is None else checked_integer(target, "target", 0)
     seed = checked_integer(seed, "seed")
-    record = Record(Problem.of(C, t, form))
+    record = Record(Problem.of(C, t, form, length=length, objective=objective))
     try:
         with Status(f"t = {t}", budget) as status, suppress(TimeoutError):
             _Search(record, budget, status, enough, seed).run()
     except KeyboardInterrupt as interrupt:
         if type(interrupt) is not KeyboardInterrupt:  # an alarm is the caller's own time limit
             raise
-        record.best._interrupted = True
         warnings.warn(
             f"the search was interrupted, and returns what it has: {record.summary()}", stacklevel=2
         )
-        return record.result()
+        return record.result(interrupted=True)
     E = record.result()
-    if record.lower < record.upper:
-        message = f"the minimum distance was not settled in the time: {record.lower} <= d <= {record.upper}"
-        warnings.warn(message, stacklevel=2)
+    lower, upper = E.objective_range()
+    if lower < upper:
+        noun = record.problem.objective.noun
+        warnings.warn(
+            f"the minimum {noun} was not settled in the time: {lower} <= d <= {upper}", stacklevel=2
+        )
     return E

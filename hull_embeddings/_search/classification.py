@@ -1,10 +1,13 @@
-"""One shortest embedding of each equivalence class."""
+"""One embedding of each equivalence class."""
 
 from __future__ import annotations
 
-from .._algebra import arithmetic
+import math
+
+from .._algebra import arithmetic, beside
 from .._codes import Code
-from .._embedding import Ceiling, HullEmbedding, Problem, ceiling_of, weight_divisor
+from .._distance import Interval
+from .._embedding import Ceiling, Findings, HullEmbedding, Problem, ceiling_of, weight_divisor
 from .._equivalence import equivalence_name
 from .._ground import Budget, Matrix, Status, checked_integer, to_integer, zero_matrix
 from .levels import Levels
@@ -15,8 +18,8 @@ _CEILING_SECONDS = 1  # it only spares work
 def _blocks(problem: Problem, least: int, equivalence: str, budget: Budget, status: Status) -> list[Matrix]:
     if least > 1 and least > ceiling_of(problem, budget.within(_CEILING_SECONDS)).d:
         return []
-    if problem.s == 0:
-        return [zero_matrix(problem.field, problem.k, 0)]
+    if problem.s == 0 or problem.k == 0:
+        return [zero_matrix(problem.field, problem.k, problem.s)]
     if least > 1:
         least += -least % weight_divisor(problem)
     levels = Levels(problem, least, equivalence, budget, status)
@@ -24,21 +27,20 @@ def _blocks(problem: Problem, least: int, equivalence: str, budget: Budget, stat
 
 
 def _classes(problem: Problem, least: int, equivalence: str, budget: Budget) -> list[HullEmbedding]:
-    embeddings: list[HullEmbedding] = []
+    found: list[tuple[Matrix, Interval]] = []
     with Status("classification", budget) as status:
         blocks = _blocks(problem, least, equivalence, budget, status)
         for D in sorted(blocks, key=lambda D: [to_integer(x) for x in D.transpose().list()]):
-            status.show(f"minimum distance of class {len(embeddings) + 1} of {len(blocks)}")
+            status.show(f"minimum distance of class {len(found) + 1} of {len(blocks)}")
+            found.append(
+                (D, problem.measure.interval(beside(problem.G, D), problem.form, budget.within(math.inf)))
+            )
             if budget.expired():
                 raise TimeoutError
-            embeddings.append(HullEmbedding(problem, D))
-            embeddings[-1].minimum_distance(time_limit=budget.remaining(), progress=False)
-    embeddings = [E for E in embeddings if E.minimum_distance() >= least]
-    embeddings.sort(key=lambda E: -E.minimum_distance())
-    for E in embeddings:
-        d = int(embeddings[0].minimum_distance())
-        E._ceiling = Ceiling(d, f"a complete classification found no distance above {d}")
-    return embeddings
+    found = sorted((pair for pair in found if pair[1].lower >= least), key=lambda pair: -pair[1].lower)
+    most = found[0][1].lower if found else 0
+    ceiling = Ceiling(most, f"a complete classification found no distance above {most}")
+    return [HullEmbedding(problem, D, Findings(d, d, ceiling)) for D, d in found]
 
 
 def classify_embeddings(
@@ -46,12 +48,13 @@ def classify_embeddings(
     t: int,
     form: str = "euclidean",
     *,
+    length: int | None = None,
     min_distance: int | None = None,
     equivalence: str = "monomial",
     time_limit: float | None = None,
     progress: bool | None = None,
 ) -> list[HullEmbedding]:
-    r"""Return one shortest embedding of ``C`` from each equivalence class, the largest distance first.
+    r"""Return one embedding of ``C`` from each equivalence class, the largest distance first.
 
     The embeddings are compared as codes: an equivalence may exchange appended and original coordinates.
     The list is the same on every call, and it is always complete. A job that is too large is refused
@@ -62,6 +65,7 @@ def classify_embeddings(
     - ``C`` -- a linear code, or a matrix over a finite field
     - ``t`` -- the hull dimension, an integer from 0 to the dimension of ``C``
     - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+    - ``length`` -- the length of the embeddings (default: the shortest)
     - ``min_distance`` -- an integer (optional); only the classes with at least this distance are sought
     - ``equivalence`` -- ``"monomial"`` (default), ``"permutation"`` or ``"semilinear"``
     - ``time_limit`` -- seconds (optional); past it, a ``TimeoutError`` is raised
@@ -80,8 +84,10 @@ def classify_embeddings(
         [4, 3, 3, 3]
         sage: classify_embeddings(codes.HammingCode(GF(2), 4), 11, min_distance=6)
         [[22, 11] embedding over GF(2) with Euclidean hull of dimension 11]
+        sage: [E.minimum_distance() for E in classify_embeddings(C, 4, length=11)]
+        [4, 4, 4]
     """
-    problem, name = Problem.of(C, t, form), equivalence_name(equivalence)
+    problem, name = Problem.of(C, t, form, length=length), equivalence_name(equivalence)
     least = 1 if min_distance is None else max(1, checked_integer(min_distance, "min_distance", 0))
     budget = Budget.of(time_limit, None, progress)
     try:

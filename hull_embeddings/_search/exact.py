@@ -9,13 +9,23 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from .._algebra import kernels
+from .._distance import combinations
 from . import loops
-from .cover import Coordinates, Cover
+from .coordinates import Coordinates
+from .cover import Cover
+from .demands import MOST_SYNDROMES
 
 _MOST_VALUES = 2500  # of one row
 _MOST_CANDIDATES = 3e6
 _MOST_BITS = 2.5e9  # in the table of which candidate covers which word
 _MOST_BASES = 40
+_MOST_SUMS = 1e6  # of one block, which take about 50 ms
+
+
+def is_walkable(cover: Cover) -> bool:
+    """Return whether the combinations of columns that can clash are few enough to go through."""
+    weights = range(1, min(cover.s, cover.needs[0] - 1) + 1)
+    return sum(combinations(cover.s, w, cover.field.q - 1, w - 1) for w in weights) <= _MOST_SUMS
 
 
 class _Tree(NamedTuple):
@@ -34,16 +44,32 @@ class ExactSearch:
         self._credit = 3e7  # what may be spent on setting up other trees
         q, (count, m) = cover.field.q, cover.words.shape
         self._untried: list[tuple[float, Callable[[int], _Tree]]] = []
-        if q**cover.s <= _MOST_VALUES:
+        if q**cover.s <= _MOST_VALUES and not (cover.avoiding or len(cover.fixed)):
             self._chain_words = min(count, 20000, 10**8 // m**2 + m)
             cost = 1e6 + 5 * q ** (2 * cover.s) + m * (self._chain_words * (30 + m) + count * 3 + m * m)
             self._untried = [(cost, self._by_rows)] * _MOST_BASES
-        points = q**m // (q - 1)
-        if points <= _MOST_CANDIDATES and points * count <= _MOST_BITS and points * cover.s <= 2e7:
-            cost = 1e6 + points * (q * 40 + count * (0.2 if q <= 4 else 2))
-            self._untried.insert(
-                int(bool(self._untried) and cost > self._untried[0][0]), (cost, self._by_columns)
-            )
+        cost = self._cost_by_columns()
+        if cost < math.inf:
+            place = int(bool(self._untried) and cost > self._untried[0][0])
+            self._untried.insert(place, (cost, self._by_columns))
+
+    def _cost_by_columns(self) -> float:
+        """Return the work of listing the candidates, or infinity if they are too many."""
+        cover = self._cover
+        q, (count, m) = cover.field.q, cover.words.shape
+        lines = (q**m - 1) // (q - 1)
+        columns = lines * ((q - 1) // self._coordinates.problem.form.unit_count() if cover.longer else 1)
+        if columns > (MOST_SYNDROMES if cover.avoiding else _MOST_CANDIDATES) or columns * cover.s > 2e7:
+            return math.inf
+        if cover.avoiding:
+            return 1e6 + lines * (q * 40 + 5 * m) + count * 5 * m if is_walkable(cover) else math.inf
+        if not cover.is_plain:
+            return 1e6 + lines * q * 40 + count * m * m if count * cover.s < 2e7 else math.inf
+        return (
+            1e6 + columns * (q * 40 + count * (0.2 if q <= 4 else 2))
+            if columns * count <= _MOST_BITS
+            else math.inf
+        )
 
     @property
     def is_possible(self) -> bool:
@@ -71,26 +97,33 @@ class ExactSearch:
         cover, watch = self._cover, self._coordinates.watch
         q, s, m = cover.field.q, cover.s, cover.words.shape[1]
         chances = np.array([math.comb(s, w) * (q - 1) ** w / q**s for w in range(s + 1)])
-        hardness = -np.log(chances[::-1].cumsum()[::-1])
+        hardness = -np.log(chances[::-1].cumsum()[::-1])[np.minimum(cover.needs, s)]
         words = cover.words[: self._chain_words]
-        chain = loops.dense_chain(cover.field, words, hardness[cover.needs], len(self._untried), watch)
-        rows = np.vstack([words[chain], cover.matrix, np.eye(m, dtype=np.uint8)])
+        chain = loops.dense_chain(cover.field, words, hardness, len(self._untried), watch)
+        rows = np.vstack([words[chain], cover.radical, np.eye(m, dtype=np.uint8)])
         return rows[kernels.echelon(cover.field, rows.T, range(len(rows)), watch)[1]]
 
     def _by_rows(self, estimating: int) -> _Tree:
         cover, watch, multiply = self._cover, self._coordinates.watch, self._coordinates.multiply
-        change = self._coordinates.inverse(self._basis())  # Z = change Z'
-        matrix = multiply(cover.matrix, change)
-        if cover.raising:
-            matrix = multiply(cover.conjugates[change].T, matrix)
-        else:
-            matrix = kernels.echelon(cover.field, matrix, range(len(change))[::-1], watch)[0]
-        cover = replace(cover, words=multiply(cover.words, change), matrix=matrix)
+        basis = self._basis()
+        change = self._coordinates.inverse(basis)  # Z = change Z'
+        radical = kernels.echelon(
+            cover.field, multiply(cover.radical, change), range(len(change))[::-1], watch
+        )
+        cover = replace(
+            cover,
+            words=multiply(cover.words, change),
+            gram=multiply(multiply(basis, cover.gram), cover.conjugates[basis].T),
+            inverse=multiply(multiply(cover.conjugates[change].T, cover.inverse), change),
+            radical=radical[0],
+        )
         return _Tree(*self._start(cover, True, estimating), lambda columns: multiply(columns, change.T))
 
     def _look_for_a_smaller_tree(self, work: int) -> None:
         self._credit += work * self._lanes / 4
-        if not self._untried or (self._tree and (self._untried[0][0] > self._credit or self.remaining < 1e7)):
+        # The first tree is built at once, except for a dual objective, where a walk is often done sooner.
+        may_wait = self._tree is not None or self._cover.avoiding
+        if not self._untried or may_wait and (self._untried[0][0] > self._credit or self.remaining < 1e7):
             return
         cost, build = self._untried.pop(0)
         estimating = int(max(1e6, min(cost, 3e7), work))
@@ -102,7 +135,8 @@ class ExactSearch:
     def run(self, work: int) -> np.ndarray | None:
         """Give each lane this much work, and return a solution if one turns up."""
         self._look_for_a_smaller_tree(work)
-        assert self._tree is not None
+        if self._tree is None:
+            return None
         self._done += work * self._lanes
         found = self._tree.search.run(work, self._coordinates.watch)
         return self._tree.to_columns(found[0]) if found else None

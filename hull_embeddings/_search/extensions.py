@@ -6,7 +6,7 @@ from typing import Any, Iterator
 
 import numpy as np
 
-from .._algebra import Scalars, arithmetic, beside, is_small, tables, to_array
+from .._algebra import Scalars, arithmetic, is_small, others, tables, to_array
 from .._distance import light_codewords, light_rows
 from .._embedding import Problem, count_next_columns, next_columns
 from .._ground import Budget, TooLargeError, Watch
@@ -18,12 +18,11 @@ _SLOWNESS_OF_SAGE = 2000  # of next_columns, against a column of bytes
 
 
 class Extensions:
-    """The columns after which a block can still give a shortest embedding of distance ``least`` or more."""
+    """The columns after which a block can still give an embedding of distance ``least`` or more."""
 
     def __init__(self, problem: Problem, least: int, budget: Budget, watch: Watch) -> None:
         self._problem, self._watch = problem, watch
         self._field = field = arithmetic(problem.field)
-        self._lowers = problem.t < problem.l
         words = self._words_below(least, budget)
         reduction, leading = field.reduction(field.array(problem.G), watch)
         self._messages = field.product(words[:, leading], reduction, watch)
@@ -44,15 +43,14 @@ class Extensions:
             ) from error
 
     def _partial(self, block: np.ndarray) -> Problem:
-        problem = self._problem
-        return Problem(beside(problem.G, self._field.matrix(block.T)), problem.form, problem.t)
+        return self._problem.after(self._field.matrix(block.T))
 
     def work(self, block: np.ndarray, scalars: Scalars) -> tuple[int, int]:
         """Return how many columns ``after`` examines, and the cost of each against a column of bytes."""
         partial = self._partial(block)
-        if not (self._lowers or is_small(partial.field)):
+        if not (partial.is_lowering or is_small(partial.field)):
             return count_next_columns(partial), _SLOWNESS_OF_SAGE
-        lines = self._field.point_count(partial.k if self._lowers else partial.r)
+        lines = self._field.point_count(partial.free_rows)
         return lines * scalars.index, self._field.slowness
 
     def after(self, block: np.ndarray, scalars: Scalars) -> np.ndarray:
@@ -62,7 +60,11 @@ class Extensions:
         deficits = self._deficits - np.count_nonzero(
             field.product(self._messages, block.T, self._watch), axis=1
         )
-        if (deficits > remaining).any() or self._has_light_hull_word(B, deficits):
+        if (
+            (deficits > remaining).any()
+            or partial.keeps_hull_words
+            and self._has_light_hull_word(B, deficits)
+        ):
             return block[:0]
         urgent, count = self._messages[deficits == remaining], 0
         for columns in self._candidates(partial, block, B, scalars):
@@ -76,9 +78,7 @@ class Extensions:
         return np.concatenate(kept)
 
     def _has_light_hull_word(self, B: np.ndarray, deficits: np.ndarray) -> bool:
-        """While the hull grows, its words gain no weight."""
-        if self._lowers:
-            return False
+        """Return whether the hull has a word that is too light."""
         return bool(
             (self._field.product(self._messages[deficits > 0], B, self._watch) == 0).all(axis=1).any()
         )
@@ -108,22 +108,34 @@ class Extensions:
     ) -> Iterator[np.ndarray]:
         field = self._field
         R, leading = field.echelon(B.T, self._watch)
-        if self._lowers:
-            hull = field.dual(R, leading)
-            for columns in self._vectors(partial.k, scalars):
-                yield columns[(field.product(hull, columns.T, self._watch) != 0).any(axis=0)]
-        elif is_small(partial.field):
-            yield from self._raising(partial, block, B, leading, scalars)
+        if partial.is_lowering or is_small(partial.field):
+            # The columns that are not zero on the hull all lead to one class.
+            if partial.is_lowering or not partial.keeps_hull_words and self._may_leave(block, leading):
+                hull = field.dual(R, leading)
+                for columns in self._vectors(partial.k, scalars):
+                    yield columns[(field.product(hull, columns.T, self._watch) != 0).any(axis=0)]
+            if partial.extra:
+                yield np.zeros((1, partial.k), dtype=field.dtype)
+            if not partial.is_lowering:
+                yield from self._zero_on_hull(block, B, leading, scalars)
         else:
             for column in next_columns(partial):
                 self._watch.check()
                 columns = field.array(column).T
                 yield columns[(scalars.normalised(columns) == columns).all(axis=1)]
 
-    def _raising(
-        self, partial: Problem, block: np.ndarray, B: np.ndarray, leading: list[int], scalars: Scalars
+    def _may_follow(self, block: np.ndarray, column: np.ndarray) -> bool:
+        return self._partial(np.vstack([block, column])).extra >= 0
+
+    def _may_leave(self, block: np.ndarray, leading: list[int]) -> bool:
+        """Return whether a column outside the column space of B may follow."""
+        units = np.eye(self._problem.k, dtype=self._field.dtype)[others(leading, self._problem.k)]
+        return len(units) > 0 and self._may_follow(block, units[0])
+
+    def _zero_on_hull(
+        self, block: np.ndarray, B: np.ndarray, leading: list[int], scalars: Scalars
     ) -> Iterator[np.ndarray]:
-        """Yield the columns c = B u* that shorten what remains.
+        """Yield the nonzero columns c = B u* that may follow.
 
         The class of B + c c* is decided by u B u* and, in characteristic 2, by whether its diagonal is
         zero. So the length theorem is asked about one column of each kind.
@@ -136,5 +148,5 @@ class Extensions:
             kinds = 2 * norms.astype(int) + (field.times(columns, columns) == B.diagonal()).all(axis=1)
             for kind, i in zip(*np.unique(kinds, return_index=True)):
                 if kind not in verdicts:
-                    verdicts[kind] = self._partial(np.vstack([block, columns[i]])).s == partial.s - 1
-            yield columns[np.isin(kinds, [kind for kind, shortens in verdicts.items() if shortens])]
+                    verdicts[kind] = self._may_follow(block, columns[i])
+            yield columns[np.isin(kinds, [kind for kind, follows in verdicts.items() if follows])]

@@ -9,7 +9,7 @@ from typing import Any, Iterator
 import numpy as np
 
 from .._algebra import Scalars, arithmetic, scalars_of_order
-from .._embedding import Problem, frames_of
+from .._embedding import Problem, count_blocks
 from .._equivalence import Canoniser, NormalForm, close_under, scalars_of
 from .._ground import Budget, Status, TooLargeError
 from .extensions import Extensions
@@ -44,13 +44,13 @@ class Levels:
 
     def _column_scalars(self, level: int) -> Scalars:
         """Return the scalars by which an appended column can be multiplied without changing the outcome."""
-        if self._problem.t < self._problem.l:
+        if self._problem.is_lowering:
             return self._last.scalars  # all that matters is which words of the hull vanish on it
         return self._canoniser(level).scalars
 
     def _tried_scalars(self, level: int) -> Scalars:
         """Return those of them whose multiples of a possible column are all possible."""
-        return self._column_scalars(level) if self._problem.t < self._problem.l else self._early.scalars
+        return self._column_scalars(level) if self._problem.is_lowering else self._early.scalars
 
     def _code(self, block: np.ndarray) -> np.ndarray:
         return np.hstack([self._G, block.T])
@@ -156,7 +156,7 @@ class Levels:
     def blocks(self) -> list[np.ndarray]:
         """Return one complete block of each class."""
         self._check_columns(self._empty, 1)
-        blocks, may_be_large = [self._empty], frames_of(self._problem).count() > _MOST_CLASSES
+        blocks, may_be_large = [self._empty], count_blocks(self._problem) > _MOST_CLASSES
         while blocks and len(blocks[0]) < self._problem.s:
             if may_be_large and (not len(blocks[0]) or len(blocks) >= _WORTH_A_FORECAST):
                 self._forecast(blocks)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from contextlib import suppress
 
@@ -11,25 +12,29 @@ from .._algebra import to_array
 from .._embedding import random_block
 from .._ground import TooLargeError
 from . import loops
-from .cover import Coordinates, Cover
+from .cover import Cover
+from .demands import Demands
+from .exact import is_walkable
 
 _MOST_NEAR_WORDS = 30000
+_MOST_TABU_WORDS = 40000
+_WORDS_LEARNT = 20  # from one test
 
 
 class LocalSearch:
     """A search from the columns ``start``. ``cover`` has all the light words, or the lightest."""
 
     def __init__(
-        self,
-        coordinates: Coordinates,
-        target: int,
-        lanes: int,
-        generator: random.Random,
-        start: np.ndarray,
-        cover: Cover,
+        self, demands: Demands, lanes: int, generator: random.Random, start: np.ndarray, cover: Cover
     ) -> None:
-        self.coordinates, self.target, self.lanes, self.generator = coordinates, target, lanes, generator
+        self.demands, self.coordinates, self.lanes, self.generator = (
+            demands,
+            demands.coordinates,
+            lanes,
+            generator,
+        )
         self.columns, self.cover = start, cover
+        self._runs = 0
         self.begin()
 
     def begin(self) -> None:
@@ -38,6 +43,15 @@ class LocalSearch:
     def run(self, work: int) -> np.ndarray | None:
         """Give each lane about this much work, and return columns that reach the target if any turn up."""
         raise NotImplementedError
+
+    def is_stale(self, search: loops.Search) -> bool:
+        """Count a run, and return whether to start afresh.
+
+        A few columns may have no moves. Past the shortest length the moves need not join all the blocks,
+        so it also starts afresh at ever longer intervals.
+        """
+        self._runs += 1
+        return search.exhausted or self.cover.longer and math.isqrt(self._runs) ** 2 == self._runs > 1
 
     def sample(self) -> np.ndarray:
         coordinates = self.coordinates
@@ -59,7 +73,7 @@ class Tabu(LocalSearch):
 
     def run(self, work: int) -> np.ndarray | None:
         found = self._search.run(work, self.coordinates.watch)
-        if self._search.exhausted:  # a few columns may have no moves
+        if self.is_stale(self._search):
             self.begin()
         return found[0] if found and found[1] == 0 else None
 
@@ -79,16 +93,26 @@ class Learning(LocalSearch):
         raise TooLargeError("the light words of an embedding cannot be listed")
 
     def _move_to(self, columns: np.ndarray) -> None:
-        weight = self.target - 1 + self._margin
-        self._words = self.coordinates.light_words(columns, weight, _MOST_NEAR_WORDS, self._allowance)
+        demands = self.demands
+        weight = demands.target - 1 + self._margin
+        self._words = demands.light_words(demands.space(columns), weight, _MOST_NEAR_WORDS, self._allowance)
         self.columns = columns
+
+    def _is_done(self) -> bool:
+        coordinates, demands = self.coordinates, self.demands
+        short = self._words[np.count_nonzero(self._words, axis=1) < demands.target]
+        if len(short) and demands.spares_hull:
+            return not coordinates.multiply(
+                short, coordinates.conjugates[demands.space(self.columns)].T
+            ).any()
+        return not len(short)
 
     def run(self, work: int) -> np.ndarray | None:
         coordinates = self.coordinates
         for _ in range(1 + work // 10**6):
-            if not (np.count_nonzero(self._words[:1], axis=1) < self.target).any():
+            if self._is_done():
                 return self.columns
-            cover = coordinates.demanding(coordinates.empty_cover, self._words, self.target)
+            cover = self.demands.with_words(coordinates.empty_cover, self._words)
             search = self.climbers(cover, [self.columns] * self.lanes, one_move=True)
             found = search.run(200 * len(cover.words) + 10**5, coordinates.watch)
             # Now and then it starts afresh, since with no memory it can go round in a circle.
@@ -98,9 +122,48 @@ class Learning(LocalSearch):
         return None
 
 
+class Walk(LocalSearch):
+    """For a dual objective. It walks to columns that meet the cover, tests them, and learns from that."""
+
+    def begin(self) -> None:
+        if not is_walkable(self.cover):
+            raise TooLargeError("the new columns have too many light combinations")
+        self._first = self.cover
+        self._start([self.columns, self.sample()])
+
+    def _start(self, starts: list[np.ndarray]) -> None:
+        self._search = loops.Search(self.cover)
+        columns = np.vstack((starts * self.lanes)[: self.lanes])
+        self._search.start_walk(columns, self.generator.getrandbits(64), self.coordinates.watch)
+
+    def run(self, work: int) -> np.ndarray | None:
+        found = self._search.run(work, self.coordinates.watch)
+        if found and found[1] == 0:
+            short = self.demands.short_words(found[0], _WORDS_LEARNT)
+            if not len(short):
+                return found[0]
+            is_full = len(self.cover.words) > len(self._first.words) + _MOST_NEAR_WORDS
+            self.cover = self.demands.with_words(self._first if is_full else self.cover, short)
+            self._start([found[0]])
+        elif self.is_stale(self._search):
+            self._start([self.sample()])
+        return None
+
+
 class Sampling(LocalSearch):
     """Random blocks, each given up at the first word that is too light."""
 
     def run(self, work: int) -> np.ndarray | None:
         columns = self.sample()
-        return columns if self.coordinates.reaches(columns, self.target) else None
+        return columns if self.demands.are_met(columns) else None
+
+
+def local_search(
+    demands: Demands, lanes: int, generator: random.Random, start: np.ndarray, cover: Cover, complete: bool
+) -> LocalSearch:
+    """Return the search that suits the cover, which is ``complete`` if it has all the demands."""
+    arguments = demands, lanes, generator, start, cover
+    if not complete or len(cover.words) > _MOST_TABU_WORDS:
+        with suppress(TooLargeError):
+            return (Walk if cover.avoiding else Learning)(*arguments)
+    return (Tabu if complete else Sampling)(*arguments)

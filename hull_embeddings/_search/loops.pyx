@@ -7,7 +7,7 @@ from libc.stdint cimport uint8_t as u8, uint64_t as u64
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from .._algebra.kernels cimport Field, Rows, field_of, rows_of, started
+from .._algebra.kernels cimport Field, Rows, array_of, field_of, rows_of, started
 from .._ground.watch cimport Control, Watch
 
 cdef extern from "_search/native/cover.h" namespace "hull" nogil:
@@ -16,10 +16,14 @@ cdef extern from "_search/native/cover.h" namespace "hull" nogil:
         int s
         Rows words
         const int *needs
+        const u8 *excusable
+        bint avoiding
+        Rows fixed
         const u8 *conjugates
-        bint raising
+        Rows gram, inverse, radical
+        int hull
+        bint longer, raising
         int excess
-        Rows matrix
     cdef cppclass Table:
         u8 *operator[](size_t) const
     cdef cppclass Lane:
@@ -37,6 +41,13 @@ cdef extern from "_search/native/row_tree.h" namespace "hull" nogil:
     NativeSearch *row_search(Cover&, size_t, u64, Control&) except +
     vector[int] native_dense_chain "hull::dense_chain" (Field, Rows, const double *, u64, Control&) except +
 
+cdef extern from "_search/native/judged_tree.h" namespace "hull" nogil:
+    NativeSearch *judged_search(Cover&, size_t, u64, Control&) except +
+    vector[size_t] native_light_sums "hull::light_sums" (Field, Rows, int, vector[u8]&, Control&) except +
+
+cdef extern from "_search/native/walker.h" namespace "hull" nogil:
+    NativeSearch *walking_search(Cover&, Rows, u64, Control&) except +
+
 cdef extern from "_search/native/climber.h" namespace "hull" nogil:
     NativeSearch *local_search(Cover&, Rows, Rows, u64, bint) except +
 
@@ -53,6 +64,19 @@ def dense_chain(tables, words, const double[::1] weights, u64 seed, Watch watch 
     return chain
 
 
+def light_sums(tables, columns, int most, Watch watch not None):
+    """Return the nonzero combinations of at most ``most`` rows, up to scalars, and the fewest rows that give each."""
+    cdef Field F = field_of(tables)
+    cdef Rows rows = rows_of(columns)
+    cdef Control *control = started(watch)
+    cdef vector[u8] sums
+    cdef vector[size_t] totals
+    with nogil:
+        totals = native_light_sums(F, rows, most, sums, control[0])
+    watch.finish()
+    return array_of(sums, rows.length), np.repeat(np.arange(1, most + 1), np.diff([0] + list(totals)))
+
+
 cdef class Search:
     """One search for the columns that a ``Cover`` asks for. Call one ``start`` method, then ``run``."""
 
@@ -62,12 +86,14 @@ cdef class Search:
 
     def __cinit__(self, cover):
         cdef const int[::1] needs = cover.needs
-        cdef const u8[::1] conjugates = cover.conjugates
+        cdef const u8[::1] conjugates = cover.conjugates, excusable = cover.excusable
         self.owner = cover
         self.cover.F, self.cover.s, self.cover.conjugates = field_of(cover.field), cover.s, &conjugates[0]
         self.cover.words, self.cover.needs = rows_of(cover.words), &needs[0]
         self.cover.raising, self.cover.excess = cover.raising, cover.excess
-        self.cover.matrix = rows_of(cover.matrix)
+        self.cover.excusable, self.cover.avoiding, self.cover.fixed = &excusable[0], cover.avoiding, rows_of(cover.fixed)
+        self.cover.gram, self.cover.inverse = rows_of(cover.gram), rows_of(cover.inverse)
+        self.cover.radical, self.cover.hull, self.cover.longer = rows_of(cover.radical), cover.hull, cover.longer
 
     def __dealloc__(self):
         del self.native
@@ -75,9 +101,12 @@ cdef class Search:
     def start_exact(self, bint by_rows, size_t lanes, u64 estimating, Watch watch not None):
         """Return the estimated work of the whole search, having spent ``estimating`` on the estimate."""
         cdef Control *control = started(watch)
+        cdef bint judged = not self.owner.is_plain
         with nogil:
             if by_rows:
                 self.native = row_search(self.cover, lanes, estimating, control[0])
+            elif judged:
+                self.native = judged_search(self.cover, lanes, estimating, control[0])
             else:
                 self.native = column_search(self.cover, lanes, estimating, control[0])
         watch.finish()
@@ -85,6 +114,13 @@ cdef class Search:
 
     def start_local(self, starts, coordinates, u64 seed, bint one_move):
         self.native = local_search(self.cover, rows_of(starts), rows_of(coordinates), seed, one_move)
+
+    def start_walk(self, starts, u64 seed, Watch watch not None):
+        cdef Rows rows = rows_of(starts)
+        cdef Control *control = started(watch)
+        with nogil:
+            self.native = walking_search(self.cover, rows, seed, control[0])
+        watch.finish()
 
     @property
     def exhausted(self):

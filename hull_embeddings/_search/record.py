@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from .._algebra import rank
-from .._distance import Interval, distance_interval
+from .._algebra import beside, rank
+from .._distance import Interval
 from .._embedding import (
     Ceiling,
+    Findings,
     HullEmbedding,
     Problem,
     paper_columns,
@@ -21,62 +22,64 @@ def _fault(what: str) -> RuntimeError:
 
 
 class Record:
-    """It starts with the paper's construction, and gives that up only for one that is surely better."""
+    """It starts with the paper's construction, and gives that up only for a block that is surely better."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.best = self._checked(paper_columns(problem))
+        widest = problem.measure.widest(problem.length, problem.k)
+        # A block and its value are one attribute, so that Ctrl-C cannot part them.
+        self._best = self._checked(paper_columns(problem)), widest
         self.ceiling = table_ceiling(problem)
 
-    def _checked(self, D: Matrix) -> HullEmbedding:
+    def _checked(self, D: Matrix) -> Matrix:
         problem = self.problem
-        E = HullEmbedding(problem, D)
         hull_dimension = problem.k - rank(problem.B + problem.form.gram(D))
         if D.ncols() != problem.s or hull_dimension != problem.t:
             raise _fault(f"{D.ncols()} columns give hull dimension {hull_dimension}")
-        E._learn(*E.distance_range())
-        return E
+        return D
 
     @property
-    def lower(self) -> int:
-        return int(self.best.distance_range()[0])
+    def block(self) -> Matrix:
+        return self._best[0]
 
     @property
-    def upper(self) -> int:
-        return int(self.best.distance_range()[1])
+    def value(self) -> Interval:
+        return self._best[1]
 
     @property
     def next_target(self) -> int:
-        """The least distance that would be better, and can occur."""
+        """The least value that would be better, and can occur."""
         divisor = weight_divisor(self.problem)
-        return (self.upper // divisor + 1) * divisor
+        return (self.value.upper // divisor + 1) * divisor
 
     def summary(self) -> str:
-        return f"best d = {Interval(self.lower, self.upper)}, upper bound {self.ceiling.d}"
+        return f"best {self.problem.objective.noun} {self.value}, upper bound {self.ceiling.d}"
+
+    def _value_of(self, D: Matrix, budget: Budget, stop_at: int = 0) -> Interval:
+        problem = self.problem
+        return problem.measure.interval(beside(problem.G, D), problem.form, budget, stop_at)
 
     def measure(self, budget: Budget) -> None:
-        """Work on the distance of the best, unless it is known."""
-        if self.lower < self.upper:
-            self.best._learn(*distance_interval(self.best.generator_matrix(), budget))
+        """Work on the value of the best, unless it is known."""
+        if self.value.lower < self.value.upper:
+            self._best = self.block, self.value.meet(*self._value_of(self.block, budget))
 
     def consider(self, D: Matrix, budget: Budget, promised: int = 0) -> bool:
         """Keep the block if it is surely better. Return whether it is known to be, or not to be."""
-        E = self._checked(D)
-        lower, upper = distance_interval(E.generator_matrix(), budget, stop_at=max(self.lower, promised - 1))
-        if upper < promised:
-            raise _fault(f"a block that should give distance {promised} has a word of weight {upper}")
-        if lower >= self.upper and upper > self.lower:
-            E._learn(lower, upper)
-            self.best = E
-        return self.best is E or upper <= self.lower
+        found = self._value_of(self._checked(D), budget, stop_at=max(self.value.lower, promised - 1))
+        if found.upper < promised:
+            raise _fault(f"a block that should give {promised} has a word of weight {found.upper}")
+        if found.lower >= self.value.upper and found.upper > self.value.lower:
+            self._best = D, found
+            return True
+        return found.upper <= self.value.lower
 
     def cap(self, ceiling: Ceiling) -> None:
         """Take note of an upper bound."""
         self.ceiling = min(rounded(self.problem, ceiling), self.ceiling, key=lambda bound: bound.d)
 
-    def result(self) -> HullEmbedding:
-        if self.lower > self.ceiling.d:
-            raise _fault(f"distance {self.lower} was reached, yet {self.ceiling.reason}")
-        self.best._learn(0, self.ceiling.d)
-        self.best._ceiling = self.ceiling
-        return self.best
+    def result(self, interrupted: bool = False) -> HullEmbedding:
+        if self.value.lower > self.ceiling.d:
+            raise _fault(f"{self.value.lower} was reached, yet {self.ceiling.reason}")
+        findings = Findings(value=self.value, ceiling=self.ceiling, interrupted=interrupted)
+        return HullEmbedding(self.problem, self.block, findings)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from .._algebra import field_record, matrix_of, matrix_rows, part, pivots, product, rank
-from .._embedding import Ceiling, HullEmbedding, Problem
+from .._distance import Interval
+from .._embedding import DISTANCE, Ceiling, Findings, HullEmbedding, Problem
 from .._ground import Matrix
 from .records import Record
 from .store import digest
@@ -18,17 +19,21 @@ class Job:
 
     def __init__(self, problem: Problem, identity: str, settings: Record) -> None:
         self.problem, self.settings = problem, settings
-        self.key = digest([identity, problem.form.name, problem.t, settings])
+        # A job that version 1 of the store could hold has the key that it had there.
+        self.version = 2 if problem.extra or problem.objective != DISTANCE else 1
+        aim = [problem.extra, problem.objective.name] if self.version > 1 else []
+        self.key = digest([identity, problem.form.name, problem.t, settings, *aim])
 
     def plain(self, threads: int, progress: bool = False) -> Record:
         problem = self.problem
+        aim = {"length": problem.length, "objective": problem.objective.name}
         return {
             **field_record(problem.field),
             "rows": matrix_rows(problem.G),
             "n": problem.n,
             "t": problem.t,
             "form": problem.form.name,
-            "options": {**self.settings, "threads": threads, "progress": progress},
+            "options": {**self.settings, **aim, "threads": threads, "progress": progress},
         }
 
     def embedding(self, record: Record) -> HullEmbedding:
@@ -37,12 +42,14 @@ class Job:
         G, n = problem.G, problem.n
         stored = matrix_of(problem.field, record["generator_matrix"], record["n"])
         M = product(part(G, None, pivots(G)), _echelon(stored))
-        if part(M, None, range(n)) != G or rank(problem.form.gram(M)) != problem.k - problem.t:
+        is_embedding = part(M, None, range(n)) == G and rank(problem.form.gram(M)) == problem.k - problem.t
+        aim = M.ncols(), record.get("objective", "distance")
+        if not is_embedding or aim != (problem.length, problem.objective.name):
             raise ValueError("the stored result is not an embedding of this code with this hull dimension")
-        E = HullEmbedding(problem, part(M, None, range(n, M.ncols())))
-        E._learn(record["d_lower"], record["d_upper"])
-        E._ceiling = Ceiling(record["embedding_bound"], record["embedding_bound_reason"])
-        return E
+        distance = Interval(record["d_lower"], record["d_upper"])
+        value = Interval(record["value_lower"], record["value_upper"]) if self.version > 1 else distance
+        ceiling = Ceiling(record["embedding_bound"], record["embedding_bound_reason"])
+        return HullEmbedding(problem, part(M, None, range(n, M.ncols())), Findings(distance, value, ceiling))
 
 
 def jobs_of(base: Problem, hulls: range, settings: Record) -> list[Job]:

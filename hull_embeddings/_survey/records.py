@@ -6,7 +6,7 @@ from typing import Any, Dict
 
 from .._algebra import field_record, matrix_rows
 from .._distance import Interval
-from .._embedding import HullEmbedding
+from .._embedding import HullEmbedding, findings_of, problem_of
 
 Record = Dict[str, Any]
 
@@ -22,7 +22,8 @@ def distance_record(name: str, d: Interval) -> Record:
 
 def embedding_record(E: HullEmbedding) -> Record:
     """Return what is known of an embedding whose upper bound is known. No distance is computed."""
-    d, ceiling = Interval(*E.distance_range()), E._known_ceiling()
+    (d, value, ceiling, _), problem = findings_of(E), problem_of(E)
+    assert d and value and ceiling
     return {
         **field_record(E.base_ring()),
         "form": E.form(),
@@ -30,9 +31,12 @@ def embedding_record(E: HullEmbedding) -> Record:
         "n": int(E.length()),
         "k": int(E.dimension()),
         **distance_record("d", d),
-        "proven_best": bool(d.lower >= ceiling.d),
+        "extra": problem.extra,
+        "objective": E.objective(),
+        **distance_record("value", value),
+        "proven_best": bool(value.lower >= ceiling.d),
         "embedding_bound": int(ceiling.d),
         "embedding_bound_reason": ceiling.reason,
-        "original_n": int(E._n),
+        "original_n": problem.n,
         "generator_matrix": matrix_rows(E.generator_matrix()),
     }

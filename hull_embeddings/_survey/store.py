@@ -13,7 +13,7 @@ from typing import Any, BinaryIO, Iterator
 from .._ground import describe
 from .records import Record
 
-FORMAT, VERSION = "hull_embeddings.survey", 1
+FORMAT, VERSION = "hull_embeddings.survey", 2
 _OPENING = json.dumps({"format": FORMAT})[:-1].encode()
 
 
@@ -54,10 +54,10 @@ class Store:
             if is_first and line[: len(_OPENING)] != _OPENING[: len(line)]:
                 raise ValueError(f"{self.path} is not the store of a survey; it is left as it is")
             return None
-        if record.get("version") != VERSION:
+        if record.get("version") not in range(1, VERSION + 1):
             raise ValueError(
                 f"{self.path}, line {number}: the format is version {record.get('version')}, and this "
-                f"hull_embeddings reads version {VERSION}; upgrade it. The file is left as it is"
+                f"hull_embeddings reads up to version {VERSION}; upgrade it. The file is left as it is"
             )
         return record if record.pop("checksum", None) == digest(record) else None
 
@@ -91,8 +91,8 @@ class Store:
             )
         return found
 
-    def append(self, result: Record) -> None:
-        record = {"format": FORMAT, "version": VERSION, **result}
+    def append(self, result: Record, version: int) -> None:
+        record = {"format": FORMAT, "version": version, **result}
         line = json.dumps({**record, "checksum": digest(record)}).encode() + b"\n"
         with self._locked() as file:
             if file.seek(0, os.SEEK_END):

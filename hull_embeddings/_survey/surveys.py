@@ -9,8 +9,8 @@ from contextlib import nullcontext
 from typing import Any, Callable, Iterable
 
 from .._algebra import form_name
-from .._codes import Code, generator_and_form
-from .._embedding import HullEmbedding, Problem
+from .._codes import Code
+from .._embedding import HullEmbedding, Problem, objective_named
 from .._ground import AbstractLinearCode, Budget, Matrix, Status, checked_integer, checked_seconds, describe
 from .garbage import collecting_here_only
 from .jobs import Job, jobs_of
@@ -35,14 +35,14 @@ def _checked_executor(executor: Any) -> Any:
 
 
 def _plans(
-    codes: Iterable[Any], t: int | str, form: str, settings: Record, troubles: list[str]
+    codes: Iterable[Any], t: int | str, form: str, aim: Record, settings: Record, troubles: list[str]
 ) -> list[list[Job]]:
     """Return the jobs of each code; none for a code that cannot be used."""
     plans = []
     for position, C in enumerate(codes):
         try:
-            G, inner = generator_and_form(C, form)
-            base = Problem(G, inner, G.nrows() if isinstance(t, str) else t)
+            base = Problem.of(C, 0 if isinstance(t, str) else t, form, **aim)
+            base = base.with_hull(base.k) if isinstance(t, str) else base
             plans.append(jobs_of(base, range(0 if t == "all" else base.t, base.t + 1), settings))
         except (ValueError, TypeError) as error:
             plans.append([])
@@ -66,7 +66,7 @@ def _complete(
             if "error" in record:
                 failures[job.key] = record
             elif job.key not in records:
-                file.append({"key": job.key, "settings": job.settings, **record})
+                file.append({"key": job.key, "settings": job.settings, **record}, job.version)
                 records[job.key] = record
 
         run_jobs([job for key, job in jobs.items() if key not in records], executor, budget, finish, tick)
@@ -86,6 +86,8 @@ def survey(
     form: str = "euclidean",
     *,
     store: str | os.PathLike[str],
+    extra: int = 0,
+    objective: str = "distance",
     time_limit: float | None = 60,
     executor: Any = None,
     seed: int = 0,
@@ -97,9 +99,9 @@ def survey(
     The list has one item for each code: its embedding, or with ``t="all"`` the list of its embeddings
     for `t = 0, \ldots, k`. A code that cannot be used, or whose search fails, gets ``None`` and a warning.
 
-    A result that ``store`` holds for the same code, form, `t`, ``time_limit`` and ``seed`` is read and
-    not computed again. Ctrl-C raises ``KeyboardInterrupt`` and Sage's ``alarm`` raises ``AlarmInterrupt``;
-    the same call then goes on from there. A search whose worker is killed is tried again.
+    A result that ``store`` holds for the same code, form, `t`, ``extra``, ``objective``, ``time_limit`` and
+    ``seed`` is read and not computed again. Ctrl-C raises ``KeyboardInterrupt`` and Sage's ``alarm`` raises
+    ``AlarmInterrupt``; the same call then goes on from there. A search whose worker is killed is tried again.
 
     INPUT:
 
@@ -107,6 +109,8 @@ def survey(
     - ``t`` -- a hull dimension, ``"k"`` for each code's own dimension, or ``"all"`` (or ``None``)
     - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
     - ``store`` -- the path of a JSON Lines file, which is created or added to
+    - ``extra`` -- how many columns to append beyond the fewest (default: 0)
+    - ``objective`` -- as for :func:`best_embedding`
     - ``time_limit`` -- seconds for each search (default: 60)
     - ``executor`` -- a ``concurrent.futures`` executor or a Dask client (default: search here, one by one)
     - ``seed`` -- the seed of each search
@@ -124,13 +128,14 @@ def survey(
     if isinstance(codes, (AbstractLinearCode, Matrix, str, bytes)) or not isinstance(codes, Iterable):
         raise TypeError(f"codes must be a list of codes, not {describe(codes)}")
     t, form, executor, file = _checked_hull(t), form_name(form), _checked_executor(executor), Store(store)
+    aim = {"extra": checked_integer(extra, "extra", 0), "objective": objective_named(objective).name}
     seconds = checked_seconds(time_limit)
     settings = {"time_limit": seconds if seconds < math.inf else None, "seed": checked_integer(seed, "seed")}
     budget = Budget.of(None, 1 if executor is not None and threads is None else threads, progress)
 
     troubles: list[str] = []
     with nullcontext(lambda: None) if executor is None else collecting_here_only() as collect:
-        plans = _plans(codes, t, form, settings, troubles)
+        plans = _plans(codes, t, form, aim, settings, troubles)
         jobs = {job.key: job for plan in plans for job in plan}
         records = _complete(file, jobs, executor, budget, collect)
         results = [

@@ -44,7 +44,7 @@ def check_against(matrices, name_of, G, t, form, equivalence):
         name = name_of(M)
         distances[name] = distances.get(name) or distance_of(M)
     for least in (None, *range(min(distances.values()) + 1, max(distances.values()) + 2)):
-        found = classify_embeddings(G, t, form, min_distance=least, equivalence=equivalence)
+        found = classify_embeddings(G, t, form, length=M.ncols(), min_distance=least, equivalence=equivalence)
         names = [name_of(E.generator_matrix()) for E in found]
         assert Counter(names) == Counter(name for name, d in distances.items() if d >= (least or 0))
         assert [E.minimum_distance() for E in found] == [distances[name] for name in names]
@@ -76,6 +76,33 @@ def test_against_brute_force(q, form):
                 for equivalence in equivalences_over(q):
                     matrices = [G.augment(D) if s else G for D in blocks.values()]
                     check_against(matrices, Classes(equivalence).number, G, t, form, equivalence)
+
+
+@pytest.mark.parametrize("q, form", [pair for pair in FORMS if pair[0] not in (7, 8)])
+def test_longer_embeddings_against_every_block(q, form):
+    checked = 0
+    for k in {2: (1, 2, 3), 9: (1,)}.get(q, (1, 2)):
+        for G, t, extra in itertools.product(one_code_of_each_class(q, form, k, 2), range(k + 1), (1, 2)):
+            s = shortest_embedding_length(G, t, form) - G.ncols() + extra
+            if q ** (k * s) <= 750:
+                blocks = {tuple(sorted(map(tuple, D.columns()))): D for D in blocks_of(G, t, form, s)}
+                matrices = [G.augment(D) for D in blocks.values()]
+                for equivalence in equivalences_over(q) if len(blocks) <= 100 else ():
+                    check_against(matrices, key_function(G.base_ring(), equivalence), G, t, form, equivalence)
+                    checked += 1
+    assert checked >= 6
+
+
+def test_one_more_column_over_a_large_field():
+    G = matrix(GF(257), [[1, 2]])
+    check_against(
+        [G.augment(D) for D in blocks_of(G, 0, "euclidean", 1)],
+        key_function(GF(257), "monomial"),
+        G,
+        0,
+        "euclidean",
+        "monomial",
+    )
 
 
 @pytest.mark.parametrize("q, form", FORMS)

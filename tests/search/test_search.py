@@ -29,9 +29,10 @@ from hull_embeddings import (
 from hull_embeddings._algebra.arrays import to_array
 from hull_embeddings._embedding.problem import Problem
 from hull_embeddings._ground.watch import Watch
-from hull_embeddings._search import reach as reach_module
+from hull_embeddings._search import demands as demands_module
 from hull_embeddings._search import record as record_module
-from hull_embeddings._search.cover import Coordinates
+from hull_embeddings._search.coordinates import Coordinates
+from hull_embeddings._search.demands import demands_of
 from hull_embeddings._search.exact import ExactSearch
 from hull_embeddings._search.local import Learning, Sampling, Tabu
 from hull_embeddings.examples import PAPER_EXAMPLES, optimal_18_8_gf3
@@ -47,8 +48,7 @@ def check_embedding(E, G, t, form):
 
 def cover_for(G, t, form, target):
     coordinates = Coordinates(Problem.of(G, t, form), WATCH)
-    words = coordinates.light_words(None, target - 1, 10**6, math.inf)
-    return coordinates, coordinates.demanding(coordinates.empty_cover, words, target)
+    return coordinates, demands_of(coordinates, target).first_cover()[0]
 
 
 def check_columns(coordinates, columns, target):
@@ -60,7 +60,7 @@ def check_columns(coordinates, columns, target):
 def exact_verdicts(G, t, form, target):
     """Whether the target can be reached, by each tree alone."""
     coordinates, cover = cover_for(G, t, form, target)
-    if cover.is_plainly_impossible():
+    if cover.hopeless:
         return {False}
     exact, verdicts = ExactSearch(coordinates, cover, lanes=3), set()
     for build in {build for _, build in exact._untried}:
@@ -148,14 +148,14 @@ def test_each_local_search_alone_keeps_the_hull_and_reaches_what_a_sample_reache
             target = max(random_shortest_embedding(G, t, form, seed=i).minimum_distance() for i in range(3))
             coordinates, cover = cover_for(G, t, form, int(target))
             start = coordinates.columns_of(to_array(shortest_embedding(G, t, form).appended_columns()))
-            search = kind(coordinates, int(target), 2, random.Random(0), start, cover)
+            search = kind(demands_of(coordinates, int(target)), 2, random.Random(0), start, cover)
             columns = next(x for x in (search.run(10**5) for _ in range(3000)) if x is not None)
             check_columns(coordinates, columns, target)
 
 
 def test_a_search_that_has_only_some_of_the_light_words(monkeypatch):
     expected = {t: best_embedding(optimal_18_8_gf3.G, t).minimum_distance() for t in range(2, 9)}
-    monkeypatch.setattr(reach_module, "_MOST_WORDS", 100)
+    monkeypatch.setattr(demands_module, "_MOST_WORDS", 100)
     for t, d in expected.items():
         E = best_embedding(optimal_18_8_gf3.G, t)
         assert (E.minimum_distance(), E.is_proven_best()) == (d, True)
@@ -239,9 +239,9 @@ def test_a_false_claim_of_the_search_is_caught():
     record = record_module.Record(Problem.of(optimal_18_8_gf3.G, 0, "euclidean"))
     budget = record_module.Budget.of()
     with pytest.raises(RuntimeError, match="has a word of weight"):
-        record.consider(record.best.appended_columns(), budget, promised=8)
+        record.consider(record.block, budget, promised=8)
     with pytest.raises(RuntimeError, match="give hull dimension 6"):
-        record.consider(0 * record.best.appended_columns(), budget)
+        record.consider(0 * record.block, budget)
 
 
 def test_a_pickle_keeps_its_proof():

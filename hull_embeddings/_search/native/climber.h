@@ -1,9 +1,10 @@
 // The local search: a tabu search among the blocks that meet the condition on the hull.
 //
-// A move exchanges one column for the best in a subspace or, when raising, reflects a few columns.
+// A move exchanges one column for the best in a subspace or, unless lowering, reflects a few columns.
 // A word that stays short gathers a penalty, which leads the search out of local optima.
 #pragma once
 
+#include "excuses.h"
 #include "reflections.h"
 #include "_algebra/native/simd.h"
 #include "_algebra/native/sums.h"
@@ -13,12 +14,13 @@ namespace hull {
 // What the climbers share.
 struct Terrain {
     Terrain(const Cover& cover, Rows coordinates)
-        : cover(cover), entries(transposed(cover.words)), coordinates(coordinates), reflections(cover) {}
+        : cover(cover), entries(transposed(cover.words)), coordinates(coordinates), reflections(cover), excuses(cover) {}
 
     const Cover cover;
     const Table entries;      // of the words, position by position
     const Table coordinates;  // the columns of the code itself, each nonzero on few light words
     const Reflections reflections;
+    const Excuses excuses;
 };
 
 template <class Packing>
@@ -40,7 +42,7 @@ class Climber : public Lane {
             evaluate(evaluated_);
         }
         tally();
-        const bool exchanges = !cover_.raising || s - cover_.excess < m, reflects = !terrain_->reflections.all.empty();
+        const bool exchanges = cover_.has_exchanges(), reflects = !terrain_->reflections.all.empty();
         exhausted = shortfall && !exchanges && !reflects;
         Move best;
         for (u64 counted = 0; shortfall && !exhausted && work_ < work && !meter.spend(work_ - counted);) {
@@ -77,12 +79,23 @@ class Climber : public Lane {
         work_ += 100 + W * (F.q > 2 ? 3 + m / 8 : 1 + m / 32);
     }
 
+    // Whether the word is in the hull that all the columns but one give, or all of them.
+    bool is_excused(size_t w, size_t without) {
+        if (!terrain_->excuses.exist()) return false;
+        work_ += 4 * s;
+        return terrain_->excuses.holds(w, columns, [&](size_t j) { return j == without ? 0 : values_[j][w]; });
+    }
+
     void tally() {
-        short_.clear(), near_.clear();
+        short_.clear(), near_.clear(), excused_.clear();
         shortfall = 0;
         const int reach = std::max(1, terrain_->reflections.drop);
         for (size_t w = 0; w < W; w++) {
             if (deficits_[w] + reach <= 0) continue;
+            if (is_excused(w, s)) {
+                excused_.push_back(w);
+                continue;
+            }
             near_.push_back(w);
             if (deficits_[w] > 0) short_.push_back(w), shortfall += deficits_[w];
         }
@@ -122,59 +135,61 @@ class Climber : public Lane {
 
     // Rows that span the subspace in which column j is exchanged. The frame holds the other columns.
     Table subspace(size_t j, u32 word) {
-        const size_t freedom = cover_.raising ? m + 1 + cover_.excess - s : m;
+        const Rows constraints = frame_.constraints();
+        const size_t freedom = m + cover_.excess - constraints.count;
         size_t size = 2;
         const double most = std::pow(F.q, freedom - 1.0) <= WHOLE_SPACE ? WHOLE_SPACE : SUBSPACE;
         while (size < freedom && std::pow(F.q, size) <= most) size++;
-        Table basis(size = std::min(size, m), m), constraints(cover_.raising ? s - 1 : 0, m);
-        if (size == m && !cover_.raising) {
+        Table basis(size = std::min(size, m), m);
+        const Table& coordinates = terrain_->coordinates;
+        work_ += 200 + m * (4 * size + constraints.count * constraints.count / 2);
+        if (size == m && !constraints.count) {
             for (size_t i = 0; i < m; i++) basis[i][i] = 1;
             return basis;
         }
-        std::vector<int> order(m);
-        for (size_t i = 0; i < m; i++) order[i] = i, std::swap(order[i], order[random_.below(i + 1)]);
-        for (size_t i = 0; i < constraints.count; i++) std::memcpy(constraints[i], frame_.covector(i), m);
-        const std::vector<int> pivots = reduce(F, constraints, order, *control_);
-        for (int pivot : pivots) order.erase(std::find(order.begin(), order.end(), pivot));
+        if (constraints.count || !coordinates.count) return some_solutions(F, Table(constraints), size, columns[j], random_, *control_);
         std::memcpy(basis[size - 1], columns[j], m);
-        const Table& coordinates = terrain_->coordinates;
-        for (size_t i = 0; i + 1 < size; i++) {
-            if (coordinates.count) {  // some of them from the word's support
-                size_t c = random_.below(coordinates.count);
-                for (int tries = 0; i % 2 == 0 && tries < 50 && !F.dot(coordinates[c], cover_.words[word], m); tries++)
-                    c = random_.below(coordinates.count);
-                std::memcpy(basis[i], coordinates[c], m);
-            } else if (i < order.size()) {  // orthogonal to the other columns
-                basis[i][order[i]] = 1;
-                for (size_t p = 0; p < pivots.size(); p++) basis[i][pivots[p]] = F.neg(constraints[p][order[i]]);
-            }
+        for (size_t i = 0; i + 1 < size; i++) {  // some of them from the word's support
+            size_t c = random_.below(coordinates.count);
+            for (int tries = 0; i % 2 == 0 && tries < 50 && !F.dot(coordinates[c], cover_.words[word], m); tries++)
+                c = random_.below(coordinates.count);
+            std::memcpy(basis[i], coordinates[c], m);
         }
-        work_ += 200 + m * (4 * size + constraints.count * constraints.count / 2);
         return basis;
     }
 
     Move exchange() {
         const u32 word = short_[random_.below(short_.size())];
         const size_t j = zero_column(word);
-        frame_.truncate(0);
-        for (size_t i = 0; i < s; i++)
-            if (i != j) frame_.push(columns[i]);
+        frame_.hold(columns, j);
         const Table basis = subspace(j, word);
 
-        // The words that count on this column, once for each bit of their penalty, in groups of 64.
+        // The words that count on this column, once for each bit of their penalty, in groups of 64. Those in
+        // the hull of the other columns come last. They stay there if it is zero on them, and so count against it.
         std::vector<u32> critical;
         std::vector<int> shifts;
         int64_t before = 0;
-        at_stake_.clear();
-        u8 bits = 0;
-        for (u32 w : near_)
-            if (deficits_[w] + (values_[j][w] != 0) > 0) at_stake_.push_back(w), bits |= penalties_[w], before += values_[j][w] ? penalties_[w] : 0;
-        for (int bit = 0; bits >> bit; bit++) {
-            for (u32 w : at_stake_)
-                if (penalties_[w] >> bit & 1) critical.push_back(w);
-            shifts.resize((critical.size() + 63) / 64, bit);
-            critical.resize(64 * shifts.size(), W);
+        size_t gaining = 0;
+        for (auto& words : at_stake_) words.clear();
+        for (const auto* words : {&near_, &excused_})
+            for (u32 w : *words) {
+                const int need = deficits_[w] + (values_[j][w] != 0);
+                const bool spared = need > 0 && is_excused(w, j);
+                if (need > spared) at_stake_[spared].push_back(w), before += values_[j][w] ? (spared ? -1 : 1) * penalties_[w] : 0;
+            }
+        for (const auto& words : at_stake_) {
+            gaining = shifts.size();
+            u8 bits = 0;
+            for (u32 w : words) bits |= penalties_[w];
+            for (int bit = 0; bits >> bit; bit++) {
+                for (u32 w : words)
+                    if (penalties_[w] >> bit & 1) critical.push_back(w);
+                shifts.resize((critical.size() + 63) / 64, bit);
+                critical.resize(64 * shifts.size(), W);
+            }
         }
+        int64_t offset = 0;  // it keeps a score from being negative
+        for (u32 w : at_stake_[1]) offset += penalties_[w];
         Table entries(m, critical.size()), rows(basis.count, critical.size());
         for (size_t c = 0; c < critical.size(); c++)
             for (size_t i = 0; i < m && critical[c] < W; i++) entries[i][c] = cover_.words[critical[c]][i];
@@ -189,8 +204,9 @@ class Climber : public Lane {
         int64_t best = -1;
         u64 noise = random_.next();
         auto consider = [&] {
-            int64_t score = 0;
-            for (size_t g = 0; g < shifts.size(); g++) score += popcount(Packing::support(sum.data(), g)) << shifts[g];
+            int64_t score = offset;
+            for (size_t g = 0; g < gaining; g++) score += popcount(Packing::support(sum.data(), g)) << shifts[g];
+            for (size_t g = gaining; g < shifts.size(); g++) score -= popcount(Packing::support(sum.data(), g)) << shifts[g];
             if (score << 16 < best - 65535) return;
             noise = noise * 6364136223846793005 + 1442695040888963407;
             if (int64_t(score << 16 | noise >> 48) <= best) return;
@@ -201,7 +217,7 @@ class Climber : public Lane {
             const u8 c = frame_.allowed_scalar(column.data());
             if (!c) return;
             best = score << 16 | noise >> 48;
-            move.gain = score - before;
+            move.gain = score - offset - before;
             F.scale(move.columns[0], column.data(), c, m);
         };
         // One of each line of the subspace, in a Gray code over the prime field.
@@ -223,7 +239,28 @@ class Climber : public Lane {
             }
             for (int c = 1; c < F.q; c *= F.p) steps.push_back(lead << 8 | c);
         }
+        if (cover_.excusable[word] && !cover_.lowering()) draw_into_hull(word, j, before, move);
         return move;
+    }
+
+    // If a column j can bring the word into the hull, it is a multiple of the conjugate of x B, where B is the
+    // Gram matrix of the rest. Make that the move if it is better.
+    void draw_into_hull(u32 word, size_t j, int64_t before, Move& move) {
+        std::vector<u8> column(m);
+        auto value = [&](size_t i) { return i == j ? 0 : values_[i][word]; };
+        for (size_t i = 0; i < m; i++) column[i] = cover_.conjugates[terrain_->excuses.entry(word, i, columns, value)];
+        const u8 norm = F.dot(cover_.words[word], column.data(), m);
+        work_ += m * s + F.q;
+        int c = 1;
+        while (c < F.q && F.add(1, F.mul(F.mul(c, cover_.conjugates[c]), norm))) c++;
+        if (c == F.q) return;
+        F.scale(column.data(), column.data(), c, m);
+        if (!frame_.push(column.data())) return;
+        int64_t gain = penalties_[word] * (deficits_[word] - (values_[j][word] == 0)) - before;
+        for (int spared : {0, 1})
+            for (u32 w : at_stake_[spared]) gain += F.dot(cover_.words[w], column.data(), m) ? (spared ? -1 : 1) * penalties_[w] : 0;
+        work_ += m * at_stake_[0].size();
+        if (gain > move.gain) move.gain = gain, std::copy(column.begin(), column.end(), move.columns[0]);
     }
 
     Move reflection() {
@@ -259,13 +296,7 @@ class Climber : public Lane {
             for (u32 pattern : patterns_) std::fill_n(&lacking_[pattern * (width + 1)], width + 1, 0);
             work_ += 100 + near_.size() * (4 + width) + library.all.size() * (3 + patterns_.size());
         }
-        move.columns = Table(width, m);
-        std::vector<u8> y(width);
-        for (size_t i = 0; i < m; i++) {
-            for (size_t j = 0; j < width; j++) y[j] = columns[move.places[j]][i];
-            library.apply(*best, y.data());
-            for (size_t j = 0; j < width; j++) move.columns[j][i] = y[j];
-        }
+        move.columns = library.image(*best, columns, move.places);
         return move;
     }
 
@@ -280,7 +311,7 @@ class Climber : public Lane {
     std::vector<int> deficits_, lacking_;
     std::vector<u8> penalties_, scratch_;
     std::vector<u64> tabu_;
-    std::vector<u32> short_, near_, at_stake_, patterns_;  // near words are those that one move can make short
+    std::vector<u32> short_, near_, excused_, at_stake_[2], patterns_;  // near words are those that one move can make short
     size_t evaluated_ = 0, moves_ = 0, burden_ = 0;
     u64 work_ = 0;
     Control* control_ = nullptr;

@@ -3,22 +3,20 @@
 
 #include "_algebra/native/simd.h"
 #include "_algebra/native/sums.h"
+#include "candidates.h"
 #include "tree.h"
 
 namespace hull {
 
-// The columns that may occur, up to the scalars that keep the hull, and the words that each covers.
-struct Candidates {
-    Table columns;
-    std::vector<u8> norms;
-    size_t count = 0, groups;
+// The candidates, and the words that each covers.
+struct Coverage : Candidates {
+    size_t groups;
     std::vector<u64> bits;  // group by group of 64 words, so that a pass over the candidates is contiguous
 
     const u64* group(size_t g) const { return &bits[g * count]; }
 
-    Candidates(const Cover& cover, Control& control) : groups((cover.words.count + 63) / 64) {
-        Meter meter(control);
-        list(cover, meter);
+    Coverage(const Cover& cover, Meter meter)
+        : Candidates(cover, meter, [](const u8*) { return true; }), groups((cover.words.count + 63) / 64) {
         bits.resize(groups * count + 1);
         with_packing(cover.F, [&](auto packing) {
             using Packing = decltype(packing);
@@ -37,54 +35,27 @@ struct Candidates {
             }
         });
     }
-
-  private:
-    void list(const Cover& cover, Meter& meter) {
-        const Field& F = cover.F;
-        const size_t m = cover.m();
-        std::vector<u8> scalars, all, point(m), column(m), reached(F.q);
-        for (int c = 1; c < F.q; c++) {  // one of each class
-            if (!reached[c]) scalars.push_back(c);
-            for (int unit = 1; unit < F.q; unit++) reached[F.mul(c, unit)] |= cover.may_scale(unit);
-        }
-        Frame frame(cover);
-        for (size_t last = 0; last < m; last++) {
-            point[last] = 1;
-            for (size_t carry = 0; carry <= last && !meter.spend(scalars.size() * frame.cost);) {
-                for (u8 c : scalars) {
-                    F.scale(column.data(), point.data(), c, m);
-                    if (!frame.push(column.data())) continue;
-                    frame.truncate(0);
-                    norms.push_back(cover.raising ? frame.norm_of(column.data()) : 0);
-                    all.insert(all.end(), column.begin(), column.end());
-                }
-                for (carry = 0; carry < last && !(point[carry] = (point[carry] + 1) % F.q);) carry++;
-                carry += carry == last;
-            }
-            point[last] = 0;
-        }
-        columns = Table(Rows{all.data(), count = norms.size(), m});
-    }
 };
 
 // With `left` columns to come, a candidate must cover each word that needs them all. And for any set
 // of words, one of the columns must cover at least the average that the set needs. The search branches
 // on that column, over the candidates in order of cover, and takes the others from later in that order.
-class ColumnTree {
+class ColumnTree : public Tree {
   public:
     ColumnTree(const Cover& cover, Control& control)
-        : depth(cover.s), cover_(cover), all_(std::make_shared<Candidates>(cover, control)), frame_(cover),
+        : Tree(cover.open()), cover_(cover), all_(std::make_shared<Coverage>(cover, Meter(control))), frame_(cover),
           nodes_(depth), extents_(depth + 2) {
+        frame_.hold(cover.fixed);
         for (auto& node : nodes_) node.needing.resize((depth + 2) * all_->groups + 1);
-        for (size_t w = 0; w < cover.words.count; w++)
-            for (int need = 1; need <= std::min(cover.needs[w], depth + 1); need++) {
+        for (size_t w = 0; w < cover.words.count; w++) {
+            int most = cover.needs[w];
+            for (size_t j = 0; j < cover.fixed.count; j++) most -= cover.F.dot(cover.words[w], cover.fixed[j], cover.m()) != 0;
+            for (int need = 1; need <= std::min(most, depth + 1); need++) {
                 needing(0, need)[w / 64] |= u64(1) << w % 64;
                 extents_[need] = w / 64 + 1;
             }
+        }
     }
-
-    int depth;
-    u64 work = 0;
 
     void open(int level) {
         accelerated([&] {
@@ -103,15 +74,16 @@ class ColumnTree {
         for (Node& node = nodes_[level]; node.position < node.branches;) {
             node.chosen = node.candidates[node.position++];
             work += frame_.cost;
-            frame_.truncate(level);
+            frame_.truncate(cover_.fixed.count + level);
             if (frame_.push(all_->columns[node.chosen])) return true;
         }
         return false;
     }
 
     Table columns() const {
-        Table Z(depth, cover_.m());
-        for (int j = 0; j < depth; j++) std::memcpy(Z[j], all_->columns[nodes_[j].chosen], Z.length);
+        Table Z(cover_.s, cover_.m());
+        u8* out = std::copy_n(cover_.fixed.data, cover_.fixed.count * Z.length, Z[0]);
+        for (const Node& node : nodes_) out = std::copy_n(all_->columns[node.chosen], Z.length, out);
         return Z;
     }
 
@@ -141,7 +113,7 @@ class ColumnTree {
     bool filter(int level) {
         Node& node = nodes_[level];
         const int left = depth - level;
-        const size_t fewest = cover_.excess ? 1 : left;  // only with an extra column can one occur twice
+        const size_t fewest = cover_.repeats() ? 1 : left;
         const u32* source;
         size_t size;
         if (level == 0) {
@@ -153,7 +125,7 @@ class ColumnTree {
             const Node& parent = nodes_[level - 1];
             const u32* covers = parent.covers.data();
             int64_t least = parent.demand - int64_t(left) * covers[parent.position - 1];
-            size_t first = parent.position - (cover_.excess ? 1 : 0);
+            size_t first = parent.position - cover_.repeats();
             size = std::partition_point(covers + first, covers + parent.size, [&](u32 c) { return c >= least; }) - covers - first;
             source = parent.candidates.data() + first;
             if (node.candidates.size() < size) node.candidates.resize(size);
@@ -217,7 +189,7 @@ class ColumnTree {
     }
 
     Cover cover_;
-    std::shared_ptr<const Candidates> all_;
+    std::shared_ptr<const Coverage> all_;
     Frame frame_;
     std::vector<Node> nodes_;
     std::vector<size_t> extents_;  // how many groups hold the words that at first need this many

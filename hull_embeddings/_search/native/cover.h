@@ -1,12 +1,13 @@
 // The search for an embedding as a covering problem.
 //
 // Wanted are s columns of length m such that each word has a nonzero product with at least as many
-// of them as it needs, and which together meet the condition on the hull.
+// of them as it needs, and which together meet the condition on the hull. For the dual objectives the
+// words are instead syndromes, and none may be a combination of fewer columns than it needs.
 #pragma once
 
 #include <memory>
 
-#include "_algebra/native/field.h"
+#include "radical.h"
 
 namespace hull {
 
@@ -28,18 +29,47 @@ struct Cover {
     int s;
     Rows words;        // with the greatest needs first
     const int* needs;  // each at least 1
+    const u8* excusable;  // for each word, whether it needs nothing if it ends in the hull
+    bool avoiding;        // whether the words are syndromes; see avoiding.h
+    Rows fixed;           // the first columns, where some are already chosen
     const u8* conjugates;
-    // To lower the hull dimension, the products of the columns with the rows of `matrix` must be
-    // independent. To raise it, I + Z* matrix Z must have rank at most `excess`, which is 0 or 1.
+    // The Gram matrix B of the code, an S with B S B = B, a basis of the radical of B, and the dimension that
+    // the radical of B + Z Z* must have. Past the shortest length, that is the whole condition.
+    Rows gram, inverse, radical;
+    int hull;
+    bool longer;
+    // At the shortest length it is simpler. To lower the hull dimension, the products of the columns with the
+    // radical must be independent. To raise it, I + Z* S Z must have rank at most `excess`, which is 0 or 1.
     bool raising;
     int excess;
-    Rows matrix;
 
     size_t m() const { return words.length; }
+    int open() const { return s - fixed.count; }
+    bool lowering() const { return !longer && !raising; }
 
-    // Whether a column may be multiplied by c.
-    bool may_scale(u8 c) const { return c && (!raising || F.mul(c, conjugates[c]) == 1); }
+    bool has_excuses() const { return std::any_of(excusable, excusable + words.count, [](u8 c) { return c; }); }
+
+    // Whether a column may be multiplied by c, may occur twice, and may be changed with the others kept.
+    bool may_scale(u8 c) const { return c && (lowering() || F.mul(c, conjugates[c]) == 1); }
+    bool repeats() const { return longer || excess; }
+    bool has_exchanges() const { return !raising || size_t(s - excess) < m(); }
 };
+
+// Return at most `size` rows: `last`, after independent solutions of the constraints, sparse and chosen at random.
+inline Table some_solutions(const Field& F, Table constraints, size_t size, const u8* last, Random& random, Control& control) {
+    const size_t m = constraints.length;
+    std::vector<int> order(m);
+    for (size_t i = 0; i < m; i++) order[i] = i, std::swap(order[i], order[random.below(i + 1)]);
+    const std::vector<int> pivots = reduce(F, constraints, order, control);
+    for (int pivot : pivots) order.erase(std::find(order.begin(), order.end(), pivot));
+    Table basis(std::min(size, order.size() + 1), m);
+    std::copy_n(last, m, basis[basis.count - 1]);
+    for (size_t i = 0; i + 1 < basis.count; i++) {
+        basis[i][order[i]] = 1;
+        for (size_t p = 0; p < pivots.size(); p++) basis[i][pivots[p]] = F.neg(constraints[p][order[i]]);
+    }
+    return basis;
+}
 
 // A stack of vectors in echelon form.
 class Span {
@@ -49,6 +79,7 @@ class Span {
     size_t size = 0;
 
     u8* spare() const { return rows_[size]; }
+    Rows rows() const { return {rows_[0], size, rows_.length}; }
 
     // Whether the vector in spare() is independent of the stack. Then size++ pushes it.
     bool is_new() {
@@ -69,33 +100,50 @@ class Span {
 class Frame {
   public:
     explicit Frame(const Cover& cover)
-        : cover_(cover), F(cover.F), span_(F, cover.s, cover.matrix.count), covectors_(cover.s + 1, cover.m()),
-          gram_(cover.s + 1, cover.s + 1), entries_(cover.matrix.count) {
-        for (size_t i = 0; i < cover.matrix.count; i++)
+        : cover_(cover), F(cover.F), matrix_(cover.raising ? cover.inverse : cover.radical), span_(F, cover.s, matrix_.count),
+          covectors_(cover.s + 1, cover.m()), gram_(cover.s + 1, cover.s + 1), entries_(matrix_.count) {
+        for (size_t i = 0; i < matrix_.count && !cover.longer; i++)
             for (u32 j = 0; j < cover.m(); j++)
-                if (cover.matrix[i][j]) entries_[i].push_back(j), cost++;
+                if (matrix_[i][j]) entries_[i].push_back(j), cost++;
+        if (cover.longer) cost += cover.m() * cover.m(), hold({});
     }
 
     u64 cost = 30;  // of one push, in nanoseconds
 
     size_t size() const { return span_.size; }
-    void truncate(size_t size) { span_.size = size; }
+    void truncate(size_t size) { span_.size = size, known_ = std::min(known_, size); }
 
-    // Row i of Z* matrix.
-    const u8* covector(size_t i) const { return covectors_[i]; }
+    // Start again with these columns, less one if it is named. They cannot be truncated. Return whether they may be.
+    bool hold(Rows columns, size_t without = SIZE_MAX) {
+        span_.size = 0;
+        if (cover_.longer) radicals_.assign(1, Radical(F, cover_.conjugates, cover_.radical, cover_.inverse));
+        for (size_t j = 0; j < columns.count; j++) {
+            if (j == without) continue;
+            if (cover_.longer) radicals_[0].append(columns[j]), span_.size++;
+            else if (!push(columns[j])) return false;
+        }
+        held_ = known_ = size();
+        return true;
+    }
+
+    // When one column is missing: rows to which it is orthogonal, as is its difference from any other that fits.
+    Rows constraints() {
+        if (cover_.longer && radical().size <= size_t(cover_.hull)) return radical().basis();
+        return {covectors_[0], cover_.raising ? size() : 0, cover_.m()};
+    }
 
     // Push the column if the condition allows it.
-    bool push(const u8* column) { return look_at(column) && (!cover_.raising || fits(1)) && ++span_.size; }
+    bool push(const u8* column) { return look_at(column) && (cover_.lowering() || fits(1)) && ++span_.size; }
 
     // Return a scalar by which the column may be the next, or 0.
     u8 allowed_scalar(const u8* column) {
         if (!look_at(column)) return 0;
-        for (int c = 1; c < F.q && cover_.raising; c++)
+        for (int c = 1; c < F.q && !cover_.lowering(); c++)
             if (fits(c)) return c;
-        return !cover_.raising;
+        return cover_.lowering();
     }
 
-    // A quick part of the test in push, on a column with this z* matrix z, against the top of the stack alone.
+    // A quick part of the test in push, when raising, on a column with this z* S z, against the top of the stack alone.
     bool may_follow(const u8* column, u8 norm) const {
         const size_t top = size() - 1;
         u8 product = F.dot(covectors_[top], column, cover_.m());
@@ -105,11 +153,23 @@ class Frame {
     u8 norm_of(const u8* column) { return look_at(column), gram_[size()][size()]; }
 
   private:
+    // Past the shortest length the stack holds the columns themselves, and their radicals come when asked for.
+    Radical& radical() {
+        for (; known_ < size(); known_++) {
+            const size_t level = known_ - held_;
+            if (level + 1 == radicals_.size()) radicals_.push_back(radicals_[level]);
+            else radicals_[level + 1] = radicals_[level];
+            radicals_[level + 1].append(covectors_[known_]);
+        }
+        return radicals_[size() - held_];
+    }
+
     bool look_at(const u8* column) {
+        if (cover_.longer) return std::copy_n(column, cover_.m(), covectors_[size()]), radical().look_at(column), true;
         u8* image = cover_.raising ? covectors_[size()] : span_.spare();
         for (size_t i = 0; i < entries_.size(); i++) {
             u8 sum = 0;
-            for (u32 j : entries_[i]) sum = F.add(sum, F.mul(cover_.matrix[i][j], column[j]));
+            for (u32 j : entries_[i]) sum = F.add(sum, F.mul(matrix_[i][j], column[j]));
             image[i] = cover_.raising ? cover_.conjugates[sum] : sum;
         }
         if (!cover_.raising) return span_.is_new();
@@ -117,10 +177,12 @@ class Frame {
         return true;
     }
 
-    // Whether c times the column looked at keeps the rank of A = I + Z* matrix Z within the excess.
+    // Whether c times the column looked at leaves the hull within reach, since a column changes it by one at most.
+    // Or else, whether it keeps the rank of A = I + Z* S Z within the excess.
     // The excess is 1 only for the Euclidean form, where A is symmetric.
     bool fits(u8 c) const {
         const size_t j = size();
+        if (cover_.longer) return std::abs(int(radicals_[j - held_].size_after(c)) - cover_.hull) < cover_.s - int(j);
         auto A = [&](size_t a, size_t b) -> u8 {
             u8 entry = gram_[std::max(a, b)][std::min(a, b)];
             if (a == j) entry = F.mul(entry, c);
@@ -141,8 +203,11 @@ class Frame {
 
     const Cover cover_;
     const Field F;
+    const Rows matrix_;
     Span span_;
-    Table covectors_, gram_;
+    Table covectors_, gram_;  // the rows of Z* S, and Z* S Z
+    std::vector<Radical> radicals_;
+    size_t held_ = 0, known_ = 0;
     std::vector<std::vector<u32>> entries_;
 };
 

@@ -22,7 +22,7 @@ struct Reflections {
     explicit Reflections(const Cover& cover) : cover_(cover), F(cover.F) {
         for (patterns = F.q * F.q; width < cover.s && patterns * F.q <= 256; width++) patterns *= F.q;
         Random random{0};
-        for (int support = 2; cover.raising && width <= cover.s && support <= width && all.empty(); support++)
+        for (int support = 2; !cover.lowering() && width <= cover.s && support <= width && all.empty(); support++)
             for (int attempt = 0; attempt < 40 * F.q + 400 && all.size() < 48; attempt++) consider(support, random);
     }
 
@@ -30,6 +30,18 @@ struct Reflections {
         u8 product = 0;
         for (int j = 0; j < width; j++) product = F.add(product, F.mul(y[j], cover_.conjugates[T.v[j]]));
         F.add_multiple(y, y, F.mul(T.c, product), T.v.data(), width);
+    }
+
+    // Return what T makes of the columns in the first few of these places.
+    Table image(const Reflection& T, Rows columns, const std::vector<size_t>& places) const {
+        Table images(width, columns.length);
+        std::vector<u8> y(width);
+        for (size_t i = 0; i < columns.length; i++) {
+            for (int j = 0; j < width; j++) y[j] = columns[places[j]][i];
+            apply(T, y.data());
+            for (int j = 0; j < width; j++) images[j][i] = y[j];
+        }
+        return images;
     }
 
   private:

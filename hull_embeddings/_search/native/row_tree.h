@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "_algebra/native/simd.h"
+#include "excuses.h"
 #include "tree.h"
 
 namespace hull {
@@ -53,20 +54,40 @@ struct Values {
     const u64* reaching(int need, Value y) const { return &allowed[(need * count + y) * groups]; }
 };
 
-class RowTree {
+// For the words that may be excused: the inner products of the values, and the hyperplanes that they give.
+struct Hyperplanes {
+    const size_t q, groups;
+    Table products;          // of y and the conjugate of z
+    std::vector<u64> lying;  // for each z and c, the y with that product -c
+
+    Hyperplanes(const Cover& cover, const Values& V) : q(cover.F.q), groups(V.groups), products(V.count, V.count), lying(V.count * q * groups) {
+        const Field& F = cover.F;
+        for (size_t y = 0; y < V.count; y++)
+            for (size_t z = 0; z < V.count; z++) {
+                const u8 product = products[y][z] = F.add(products[y / q][z / q], F.mul(y % q, cover.conjugates[z % q]));
+                lying[(z * q + F.neg(product)) * groups + y / 64] |= u64(1) << y % 64;
+            }
+    }
+};
+
+// A word x with the value y = x Z is excused if (x B)_i + y z* = 0 for each row z = Z_i. When it is settled, that is
+// tested on the rows so far, and each later row owes it too.
+class RowTree : public Tree {
   public:
-    // When lowering, no two rows of the matrix may have their last nonzero entry in the same place.
+    // No two rows of the radical may have their last nonzero entry in the same place, and no column may be fixed.
     explicit RowTree(const Cover& cover)
-        : depth(cover.m()), cover_(cover), F(cover.F), values_(std::make_shared<Values>(cover)), frame_(cover),
+        : Tree(cover.m()), cover_(cover), F(cover.F), values_(std::make_shared<Values>(cover)), frame_(cover),
           span_(F, cover.s, cover.s), nodes_(depth + 1), is_least_(F.q, true) {
         for (size_t power = 1; chunk_ == 0 || power * F.q <= 64; chunk_++) powers_.push_back(power), chunk_size_ = power *= F.q;
         partial_.resize((depth / chunk_ + 1) * chunk_size_);
         auto settled = std::make_shared<std::vector<Settled>>(depth);
-        for (size_t w = 0; w < cover.words.count; w++) settle(*settled, cover.words[w], std::min(cover.needs[w], cover.s + 1));
-        for (size_t i = 0; i < cover.matrix.count && !cover.raising; i++) (*settled)[last_entry(cover.matrix[i])].hull_word = cover.matrix[i];
+        excuses_ = std::make_shared<Excuses>(cover);
+        if (excuses_->exist()) planes_ = std::make_shared<Hyperplanes>(cover, *values_);
+        for (size_t w = 0; w < cover.words.count; w++) settle(*settled, w);
+        for (size_t i = 0; i < cover.radical.count; i++) (*settled)[last_entry(cover.radical[i])].hull_word = cover.radical[i];
         settled_ = settled;
         // Where no word needs two columns, any invertible combination of the columns is as good.
-        linear_ = !cover.raising && (cover.words.count == 0 || cover.needs[0] == 1);
+        linear_ = cover.lowering() && (cover.words.count == 0 || cover.needs[0] == 1);
         for (int c = 1; c < F.q; c++)
             for (int unit = 1; unit < F.q; unit++)
                 if (cover.may_scale(unit) && F.mul(c, unit) < c) is_least_[c] = false;
@@ -74,9 +95,6 @@ class RowTree {
         nodes_[0].tied = (1 << (cover.s - 1)) - 1;
         nodes_[0].zero = (1 << cover.s) - 1;
     }
-
-    int depth;
-    u64 work = 0;
 
     void open(int level) {
         const Values& V = *values_;
@@ -93,6 +111,7 @@ class RowTree {
         nodes_[level].position = 0;
         if (V.groups == 1) V.sums.empty() ? restrict<true, true>(level) : restrict<true, false>(level);
         else accelerated([&] { V.sums.empty() ? restrict<false, true>(level) : restrict<false, false>(level); });
+        if (planes_) restrict_with_excuses(level);
     }
 
     void rewind(int level) { nodes_[level].position = 0; }
@@ -104,7 +123,7 @@ class RowTree {
             node.position = rest ? node.position + __builtin_ctzll(rest) + 1 : (node.position | 63) + 1;
             node.value = node.position - 1;
             work += 4;
-            if (rest && is_canonical(level) && suits_hull(level)) return true;
+            if (rest && is_canonical(level) && pays_debts(level) && suits_hull(level)) return true;
         }
         return false;
     }
@@ -119,11 +138,20 @@ class RowTree {
   private:
     struct Settled {
         std::vector<u8> words;  // each is its need, then its entries before the last, chunk by chunk
+        std::vector<u8> excusable;  // likewise, for the words that may be excused
+        std::vector<u8> images;     // and for each of these, x B
         const u8* hull_word = nullptr;
+    };
+
+    struct Debt {
+        const u8* image;
+        Value y, row;  // the value of the word, and that of the row that settles it
     };
 
     struct Node {
         std::vector<u64> domain;
+        std::vector<Debt> offers;  // the excuses that values of this row would call on
+        size_t debts = 0;          // of the earlier rows
         size_t position = 0, spanned = 1, hull_rank = 0, hull_words = 0;
         Value value = 0;
         u32 tied = 0, zero = 0;  // the columns that so far equal the next one, and that are zero
@@ -137,10 +165,12 @@ class RowTree {
 
     size_t chunks(int level) const { return (level + chunk_ - 1) / chunk_; }
 
-    void settle(std::vector<Settled>& settled, const u8* word, int need) const {
+    void settle(std::vector<Settled>& settled, size_t w) const {
+        const u8* word = cover_.words[w];
         const int last = last_entry(word);
-        auto& words = settled[last].words;
-        words.push_back(need);
+        auto& words = cover_.excusable[w] ? settled[last].excusable : settled[last].words;
+        for (int i = 0; i < depth && cover_.excusable[w]; i++) settled[last].images.push_back(F.div(excuses_->image(w)[i], word[last]));
+        words.push_back(std::min(cover_.needs[w], cover_.s + 1));
         words.resize(words.size() + chunks(last));
         u8* entries = words.data() + words.size() - chunks(last);
         for (int i = 0; i < last; i++) entries[i / chunk_] += F.div(word[i], word[last]) * powers_[i % chunk_];
@@ -170,6 +200,50 @@ class RowTree {
         work += at * (Xor ? 2 : 6) / 3 + at / stride * (1 + groups / 2);
     }
 
+    void restrict_with_excuses(int level) {
+        const Values& V = *values_;
+        const Settled& settled = (*settled_)[level];
+        Node& node = nodes_[level];
+        node.offers.clear();
+        const size_t stride = chunks(level) + 1;
+        const u8* image = settled.images.data();
+        bool alive = std::any_of(node.domain.begin(), node.domain.end(), [](u64 bits) { return bits; });
+        for (size_t at = 0; at < settled.excusable.size() && alive; at += stride, image += depth) {
+            const u8* word = &settled.excusable[at];
+            Value start = 0;
+            for (size_t c = 1; c < stride; c++) start = V.add(start, partial_[(c - 1) * chunk_size_ + word[c]]);
+            const size_t earlier = node.offers.size();
+            for (size_t g = 0; g < V.groups; g++) {
+                u64 light = V.reaching(0, 0)[g] & ~V.reaching(word[0], 0)[g];
+                for (int i = 0; i < level && light; i++, work += 2) light &= planes_->lying[(nodes_[i].value * F.q + image[i]) * V.groups + g];
+                for (; light; light &= light - 1, work += 8) {
+                    const Value y = 64 * g + __builtin_ctzll(light), z = V.add(y, V.times(F.neg(1), start));
+                    if (node.domain[z / 64] >> z % 64 & 1 && is_paid({image, y, z}, level, z)) node.offers.push_back({image, y, z});
+                }
+            }
+            const u64* allowed = V.reaching(word[0], start);
+            alive = node.offers.size() > earlier;
+            for (size_t g = 0; g < V.groups; g++) alive |= (node.domain[g] &= allowed[g]) != 0;
+            for (size_t i = earlier; i < node.offers.size(); i++) node.domain[node.offers[i].row / 64] |= u64(1) << node.offers[i].row % 64;
+            work += 5 + stride + 2 * V.groups;
+        }
+    }
+
+    bool is_paid(const Debt& debt, int level, Value z) const { return !F.add(debt.image[level], planes_->products[debt.y][z]); }
+
+    bool pays_debts(int level) {
+        if (!planes_) return true;
+        const Node& node = nodes_[level];
+        debts_.resize(node.debts);
+        for (const Debt& debt : debts_)
+            if (work += 2, !is_paid(debt, level, node.value)) return false;
+        for (const Debt& offer : node.offers)
+            if (offer.row == node.value) debts_.push_back(offer);
+        work += node.offers.size();
+        nodes_[level + 1].debts = debts_.size();
+        return true;
+    }
+
     // Of the solutions that differ by the order and the scaling of their columns, take one.
     bool is_canonical(int level) {
         const Node& node = nodes_[level];
@@ -191,14 +265,17 @@ class RowTree {
     }
 
     bool suits_hull(int level) {
-        if (cover_.raising) {
-            if (level + 1 < depth) return true;
-            const Table Z = columns();
-            frame_.truncate(0);
-            while (frame_.size() < Z.count && frame_.push(Z[frame_.size()])) {}
-            work += 30 + Z.count * depth + frame_.cost * (frame_.size() + 1);
-            return frame_.size() == Z.count;
-        }
+        if (!suits_radical(level)) return false;
+        if (cover_.lowering() || level + 1 < depth) return true;
+        const Table Z = columns();
+        frame_.truncate(0);
+        while (frame_.size() < Z.count && frame_.push(Z[frame_.size()])) {}
+        work += 30 + Z.count * depth + frame_.cost * (frame_.size() + 1);
+        return frame_.size() == Z.count;
+    }
+
+    // If Z has rank p on a radical of dimension l, the new radical has a dimension from l - p to l + s - 2 p.
+    bool suits_radical(int level) {
         const Node& node = nodes_[level];
         Node& child = nodes_[level + 1];
         child.hull_rank = span_.size = node.hull_rank, child.hull_words = node.hull_words;
@@ -209,13 +286,17 @@ class RowTree {
         std::memcpy(span_.spare(), values_->digits[image], cover_.s);
         work += 20 + 2 * level;
         child.hull_rank += span_.is_new(), child.hull_words++;
-        return child.hull_rank + cover_.matrix.count - child.hull_words >= size_t(cover_.s);
+        const int rank = child.hull_rank, l = cover_.radical.count;
+        return int(child.hull_words) - rank <= cover_.hull && cover_.hull <= l + cover_.s - 2 * rank;
     }
 
     Cover cover_;
     Field F;
     std::shared_ptr<const Values> values_;
     std::shared_ptr<const std::vector<Settled>> settled_;
+    std::shared_ptr<const Excuses> excuses_;
+    std::shared_ptr<const Hyperplanes> planes_;
+    std::vector<Debt> debts_;
     Frame frame_;
     Span span_;
     std::vector<Node> nodes_;

@@ -1,25 +1,33 @@
 // Depth-first search that can pause, shared out among lanes.
 //
-// A Tree has a `depth` and a tally of `work`. open(level) lists the branches after the path so far,
-// next(level) takes the next one, and rewind(level) goes back to the first. A path of full depth is
-// a solution, which columns() returns.
+// In a tree, open(level) lists the branches after the path so far, next(level) takes the next one, and
+// rewind(level) goes back to the first. A path of full depth is a solution, which columns() returns.
 #pragma once
 
 #include "cover.h"
 
 namespace hull {
 
+struct Tree {
+    explicit Tree(int depth) : depth(depth) {}
+
+    int depth;
+    u64 work = 0;
+    Control* control = nullptr;  // of the present call, for a step that may be long
+};
+
 // It walks the whole tree down to level `split`, and below that every `stride`th subtree.
-template <class Tree>
+template <class Kind>
 class TreeLane : public Lane {
   public:
-    TreeLane(const Tree& opened, int split, size_t index, size_t stride)
+    TreeLane(const Kind& opened, int split, size_t index, size_t stride)
         : tree_(opened), split_(split), index_(index), stride_(stride) {}
 
     size_t seen = 0;  // nodes at the level of the split
 
     void run(u64 work, Control& control) override {
         Meter meter(control);
+        tree_.control = &control;
         for (tree_.work = 0; tree_.work < work && !meter.spend(tree_.work - meter.total);) {
             if (!tree_.next(level_)) {
                 if ((exhausted = --level_ < 0)) return;
@@ -35,14 +43,14 @@ class TreeLane : public Lane {
     }
 
   private:
-    Tree tree_;
+    Kind tree_;
     int split_, level_ = 0;
     size_t index_, stride_;
 };
 
 // Knuth's estimate of the work of the whole search, from random paths.
-template <class Tree>
-double estimate_work(Tree tree, u64 allowance, Control& control) {
+template <class Kind>
+double estimate_work(Kind tree, u64 allowance, Control& control) {
     Random random{1};
     double total = 0, paths = 0;
     for (tree.work = 0; tree.work < allowance && paths < 3000 && !control.check(); paths++) {
@@ -62,15 +70,16 @@ double estimate_work(Tree tree, u64 allowance, Control& control) {
     return total / std::max(paths, 1.0);
 }
 
-template <class Tree>
-Search* tree_search(Tree tree, size_t lanes, u64 estimating, Control& control) {
+template <class Kind>
+Search* tree_search(Kind tree, size_t lanes, u64 estimating, Control& control) {
     auto search = std::make_unique<Search>();
+    tree.control = &control;
     tree.open(0);
     if (estimating) search->estimate = estimate_work(tree, estimating, control);
     int split = 0;
     // Deep enough for many subtrees, but not so deep that the walk down to them is dear.
     for (size_t above = 0; split + 1 < tree.depth; split++) {
-        TreeLane<Tree> counter(tree, split, 1, 1);  // it takes no subtree
+        TreeLane<Kind> counter(tree, split, 1, 1);  // it takes no subtree
         counter.run(1000000, control);
         if (counter.seen >= 64 * lanes) break;
         if (!counter.exhausted) {
@@ -79,7 +88,7 @@ Search* tree_search(Tree tree, size_t lanes, u64 estimating, Control& control) {
         }
         above = counter.seen;
     }
-    for (size_t i = 0; i < lanes; i++) search->lanes.emplace_back(new TreeLane<Tree>(tree, split, i, lanes));
+    for (size_t i = 0; i < lanes; i++) search->lanes.emplace_back(new TreeLane<Kind>(tree, split, i, lanes));
     return search.release();
 }
 

@@ -1,0 +1,83 @@
+"""The way between a problem's codewords and blocks, and the words and columns of a ``Cover``.
+
+A block is D = P Z, with the paper's P. A codeword xG gains the weight of (xP) Z, so it is kept as
+xP. The first r coordinates belong to the nondegenerate part and the last l to the hull; where those
+last rows of Z must be zero, they are left out. Arrays hold the columns of Z as rows.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._algebra import arithmetic, from_array, kernel_of_echelon, kernels, tables, to_array
+from .._embedding import Problem
+from .._ground import Matrix, Watch
+from .cover import Cover
+
+
+class Coordinates:
+    def __init__(self, problem: Problem, watch: Watch) -> None:
+        self.problem, self.watch = problem, watch
+        self.field = field = tables(problem.field)
+        self.G, P = to_array(problem.G), to_array(problem.congruence.P)
+        self.m = m = problem.free_rows or problem.k
+        self._P, self.P_inverse = P[:, :m], self.inverse(P)
+        reduced, self._information = kernels.echelon(field, np.hstack([self.G, P]), range(problem.n), watch)
+        self._reduced, self._to_words = reduced[:, : problem.n], reduced[:, problem.n : problem.n + m]
+        self.conjugates = arithmetic(problem.field).elementwise(problem.form.conjugate)(np.arange(field.q))
+        # P^-1 B P^-* has at most one entry in each row, so its entries can be inverted one by one.
+        gram = field.mul[problem.form.sign % field.p, to_array(problem.congruence.canonical_form())[:m, :m]]
+        raising, no_words = problem.t > problem.l and not problem.extra, np.zeros((0, m), dtype=np.uint8)
+        self.empty_cover = Cover(
+            field,
+            problem.s,
+            self.conjugates,
+            gram=np.ascontiguousarray(gram),
+            inverse=np.ascontiguousarray(field.inv[gram]),
+            radical=np.eye(m, dtype=np.uint8)[problem.r :],
+            hull=problem.t - (problem.k - m),
+            longer=problem.extra > 0,
+            raising=raising,
+            excess=int(raising and problem.needs_extra_column),
+            avoiding=problem.measure.on_dual,
+            fixed=no_words,
+            words=no_words,
+            needs=np.zeros(0, dtype=np.intc),
+            excusable=np.zeros(0, dtype=np.uint8),
+        )
+        # The code's own columns change few light words, which makes them the small moves of a local search.
+        self.own_columns = self.columns_of(self.G[:, :4096]) if m == problem.k and not raising else no_words
+
+    def inverse(self, A: np.ndarray) -> np.ndarray:
+        return arithmetic(self.problem.field).reduction(A, self.watch)[0]
+
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        if right.shape[1] < min(len(left), 64):  # the loop is fast along long rows
+            return np.ascontiguousarray(kernels.multiply(self.field, right.T, left.T, self.watch).T)
+        return kernels.multiply(self.field, left, right, self.watch)
+
+    def echelon(self, A: np.ndarray) -> tuple[np.ndarray, list[int]]:
+        return kernels.echelon(self.field, A, range(A.shape[1]), self.watch)
+
+    def kernel(self, A: np.ndarray) -> np.ndarray:
+        """Return a basis, as rows, of the x with A x = 0."""
+        return kernel_of_echelon(*self.echelon(A), self.field.neg.__getitem__)
+
+    def columns_of(self, D: np.ndarray) -> np.ndarray:
+        return self.multiply(D.T, self.P_inverse[: self.m].T)
+
+    def block(self, columns: np.ndarray) -> np.ndarray:
+        return self.multiply(self._P, columns.T)
+
+    def sage_block(self, columns: np.ndarray) -> Matrix:
+        return from_array(self.problem.field, self.block(columns))
+
+    def generator(self, columns: np.ndarray) -> np.ndarray:
+        """Return [G | D]."""
+        return np.hstack([self.G, self.block(columns)])
+
+    def words_of(self, codewords: np.ndarray) -> np.ndarray:
+        return self.multiply(codewords[:, self._information], self._to_words)
+
+    def are_codewords(self, vectors: np.ndarray) -> np.ndarray:
+        return (self.multiply(vectors[:, self._information], self._reduced) == vectors).all(axis=1)

@@ -1,0 +1,47 @@
+// The columns that an exact search chooses from.
+#pragma once
+
+#include "cover.h"
+
+namespace hull {
+
+// The columns that the hull allows after the fixed ones, up to the scalars that keep it.
+struct Candidates {
+    Table columns;
+    std::vector<u8> norms;
+    size_t count = 0;
+
+    // `admits` is asked about one column of each line.
+    template <class Admits>
+    Candidates(const Cover& cover, Meter& meter, Admits admits) {
+        const Field& F = cover.F;
+        const size_t m = cover.m();
+        std::vector<u8> scalars, all, point(m), column(m), reached(F.q);
+        for (int c = 1; c < F.q; c++) {  // one of each class
+            if (!reached[c]) scalars.push_back(c);
+            for (int unit = 1; unit < F.q; unit++) reached[F.mul(c, unit)] |= cover.may_scale(unit);
+        }
+        Frame frame(cover);
+        const bool is_open = frame.hold(cover.fixed);
+        auto consider = [&](u8 c) {
+            F.scale(column.data(), point.data(), c, m);
+            if (!frame.push(column.data())) return;
+            frame.truncate(cover.fixed.count);
+            norms.push_back(cover.raising ? frame.norm_of(column.data()) : 0);
+            all.insert(all.end(), column.begin(), column.end());
+        };
+        for (size_t last = 0; last < m && is_open; last++) {
+            point[last] = 1;
+            for (size_t carry = 0; carry <= last && !meter.spend(scalars.size() * frame.cost);) {
+                if (admits(point.data())) std::for_each(scalars.begin(), scalars.end(), consider);
+                for (carry = 0; carry < last && !(point[carry] = (point[carry] + 1) % F.q);) carry++;
+                carry += carry == last;
+            }
+            point[last] = 0;
+        }
+        if (cover.longer && is_open && admits(point.data())) consider(0);
+        columns = Table(Rows{all.data(), count = norms.size(), m});
+    }
+};
+
+}  // namespace hull
