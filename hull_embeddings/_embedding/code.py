@@ -218,7 +218,7 @@ class HullEmbedding(MendedCode):
             sage: from hull_embeddings import best_embedding
             sage: E = best_embedding(codes.HammingCode(GF(2), 3), 2, objective="dual_distance")
             sage: E.objective_value(), E.dual().minimum_distance(), E.minimum_distance()
-            (2, 2, 3)
+            (3, 3, 3)
         """
         budget = Budget.of(time_limit, threads, progress)
         if Interval(*self.objective_range()).value is None:
@@ -235,7 +235,7 @@ class HullEmbedding(MendedCode):
 
             sage: from hull_embeddings import best_embedding
             sage: best_embedding(codes.HammingCode(GF(2), 3), 2, objective="dual_distance").objective_range()
-            (2, 2)
+            (3, 3)
         """
         lower, upper = self._findings.ranges(self._problem)[1]
         return ZZ(lower), ZZ(upper)

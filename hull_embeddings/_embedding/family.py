@@ -107,7 +107,7 @@ def count_embeddings(C: Code, t: int, form: str = "euclidean", *, length: int | 
         sage: from hull_embeddings import count_embeddings
         sage: C = codes.HammingCode(GF(2), 3)
         sage: [count_embeddings(C, 4, length=n) for n in range(8, 12)]
-        [1, 2, 18, 64]
+        [1, 2, 46, 176]
         sage: sum(count_embeddings(C, t, length=10) for t in range(5)) == 2^(4 * 3)
         True
         sage: count_embeddings(C, 0, length=9)

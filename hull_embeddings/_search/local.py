@@ -47,11 +47,12 @@ class LocalSearch:
     def is_stale(self, search: loops.Search) -> bool:
         """Count a run, and return whether to start afresh.
 
-        A few columns may have no moves. Past the shortest length the moves need not join all the blocks,
-        so it also starts afresh at ever longer intervals.
+        A few columns may have no moves. Past the shortest length the moves need not join all the blocks, and
+        no slope leads to an excuse or a deep coset. So there it also starts afresh, at ever longer intervals.
         """
         self._runs += 1
-        return search.exhausted or self.cover.longer and math.isqrt(self._runs) ** 2 == self._runs > 1
+        is_rugged = self.cover.longer or not self.cover.is_plain
+        return search.exhausted or is_rugged and math.isqrt(self._runs) ** 2 == self._runs > 1
 
     def sample(self) -> np.ndarray:
         coordinates = self.coordinates
