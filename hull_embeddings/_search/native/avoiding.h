@@ -110,9 +110,11 @@ class AvoidingJudge {
         return true;
     }
 
+    // An excuse that fails on these columns fails for good. One that holds may fail on a later column.
     bool is_hopeful(Rows columns, u64& work) {
-        if (columns.count < size_t(cover_.s) || shared_->excusable.empty()) return true;
-        for (size_t j = 0; j < columns.count; j++)
+        if (shared_->excusable.empty()) return true;
+        const size_t first = columns.count < size_t(cover_.s) ? columns.count - 1 : 0;
+        for (size_t j = columns.count; j-- > first;)
             if (clashes(columns, j, j, 1, work)) return false;
         return true;
     }
