@@ -14,27 +14,10 @@ from pathlib import Path
 from typing import Any
 
 from inputs import DATA, parsed_matrix
-from sage.all import ZZ, LinearCode, polygen
-from sage.structure.element import Matrix
+from sage_alone import gram_rank, least_weight
 from timing import print_table
 
 BETTER = Path(__file__).with_name("better_lcd.json")
-
-
-def gram_rank(M: Matrix, form: str) -> int:
-    return (M * (M.conjugate() if form == "hermitian" else M).T).rank()
-
-
-def distance(M: Matrix) -> int:
-    """Count all the words of the code or, with the identity of MacWilliams, of its dual."""
-    C, (k, n) = LinearCode(M), M.dimensions()
-    if 2 * k <= n:
-        counts = C.weight_distribution()
-    else:
-        q, x = M.base_ring().order(), polygen(ZZ)
-        dual = enumerate(C.dual_code().weight_distribution())
-        counts = sum(count * (1 - x) ** w * (1 + (q - 1) * x) ** (n - w) for w, count in dual).list()
-    return next(w for w in range(1, n + 1) if counts[w])
 
 
 def verified(entry: dict[str, Any], record: dict[str, Any]) -> list[Any]:
@@ -46,7 +29,7 @@ def verified(entry: dict[str, Any], record: dict[str, Any]) -> list[Any]:
         "is LCD, of the published dimension": gram_rank(M, form) == k,
         "is a shortest embedding": M.ncols() - G.ncols() == k - gram_rank(G, form),
         "has the published length": M.ncols() == record["n"],
-        f"has distance {entry['d']}": distance(M) == entry["d"],
+        f"has distance {entry['d']}": least_weight(M) == entry["d"],
         "is better than the published code": entry["d"] > record["published_d"],
     }
     for claim, holds in claims.items():

@@ -6,6 +6,7 @@ import zlib
 from pathlib import Path
 
 import pytest
+from objective_oracles import brute
 from oracles import distance_of, hull_dimension_of
 from sage.all import GF, LinearCode, codes, dumps, latex, load, loads, matrix, polygen
 
@@ -86,3 +87,20 @@ def test_a_map_comes_back_as_it_was(q):
     )
     f = pickle.loads(pickle.dumps(are_equivalent(A, B, "semilinear", certificate=True)[1]))
     assert f(A).echelon_form() == B.echelon_form()
+
+
+def test_an_embedding_and_a_table_of_format_2_open():
+    oracle = brute(hamming_5_3_gf4.G.base_ring(), "hermitian")
+    E, T = stored("embedding_2"), stored("table_2")
+    assert (E.length(), E.objective(), E.objective_range(), E.is_proven_best()) == (
+        7,
+        "quantum",
+        (5, 5),
+        True,
+    )
+    assert oracle.values(E.generator_matrix())[1]["quantum"] == 5
+    assert "with 1 extra column, for the dual quantum distance" in repr(T)
+    for t, E in enumerate(T):
+        found, values = oracle.values(E.generator_matrix())
+        assert (found, E.objective_range(), E.is_proven_best()) == (t, (values["dual_quantum"],) * 2, True)
+        assert E.distance_range() == (values["distance"],) * 2

@@ -96,7 +96,7 @@ def _notes(
         words = (
             f"{'the dual' if objective.on_dual else 'the code'}{' outside the hull' * objective.spares_hull}"
         )
-        notes.append(_words(f"{objective.noun}: the value that is maximised, the least weight in {words}"))
+        notes.append(_words(f"{objective.noun}: the objective, which is the least weight in {words}"))
     padding = ", and zero columns" * (base.extra > 0)
     if searched:
         paper = "that of the paper's construction, in this package's choice of basis"

@@ -123,6 +123,7 @@ def test_the_latex_compiles(tmp_path, oddly_named_table):
     tables = [
         embedding_table(optimal_9_6_gf5.G, search=False, quantum=True, table=oddly_named_table),
         embedding_table(HAMMING),
+        embedding_table(HAMMING, extra=1, objective="dual_quantum", search=False),
         embedding_table(LARGE[:30], search=False, time_limit=0),
     ]
     body = "\n\n".join(map(latex, tables))

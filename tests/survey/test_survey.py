@@ -10,6 +10,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from objective_oracles import OBJECTIVES, brute
 from oracles import distance_of, hull_dimension_of, random_generator
 from sage.all import GF, codes, matrix
 
@@ -149,6 +150,32 @@ def test_a_store_of_version_1_still_opens(store, searches):
     results = survey([HAMMING, matrix(F, [[1, 0, F.gen()], [0, 1, 1]])], "k", store=store)
     assert not searches and all(E.is_proven_best() for E in results)
     assert [E.minimum_distance() for E in results] == [distance_of(E.generator_matrix()) for E in results]
+
+
+def test_a_store_of_version_2_opens(store, searches):
+    shutil.copy(Path(__file__).parents[1] / "stored" / "survey_version_2.jsonl", store)
+    (E,), (shortest,) = (
+        survey([HAMMING], 2, store=store, extra=1, objective="dual_distance"),
+        survey([HAMMING], 2, store=store),
+    )
+    assert not searches and E.is_proven_best() and (E.length(), shortest.length()) == (9, 8)
+    assert E.objective_range() == (distance_of(E.generator_matrix().right_kernel_matrix()),) * 2
+
+
+def test_a_result_serves_only_its_own_length_and_objective(store, searches):
+    aims = [{"extra": extra, "objective": objective} for extra in (0, 1) for objective in OBJECTIVES]
+    for _ in range(2):
+        for aim in aims:
+            (E,) = survey([HAMMING], 2, store=store, **aim)
+            best = brute(GF(2), "euclidean").summary(HAMMING, 1 + aim["extra"])[2][1][aim["objective"]]
+            assert (E.length(), E.objective()) == (8 + aim["extra"], aim["objective"])
+            assert E.objective_range() == (best, best) and E.is_proven_best()
+            assert E.minimum_distance() == distance_of(E.generator_matrix())
+        assert len(searches) == len(aims)
+    assert [record["version"] for record in records(store)] == [1] + [2] * 7
+    for wrong in ({"extra": -1}, {"objective": "dual"}):
+        with pytest.raises(ValueError, match="must be"):
+            survey([HAMMING], 2, store=store, **wrong)
 
 
 def test_an_interrupted_search_is_not_stored(store, ctrl_c_after):
