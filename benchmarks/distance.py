@@ -55,7 +55,7 @@ def words_per_second(q: int, n: int, k: int, level: int, instructions: str) -> s
     systematic, columns = kernels.echelon(field, to_array(G), range(n), watch)
     collector = loops.Collector(field, n, int(minimum_distance(G)))
     kernels.use_instructions(instructions)
-    _, seconds = timed(collector.levels, systematic, columns, level, level, watch)
+    _, seconds = timed(collector.levels, systematic, columns, [], level, [0], watch)
     kernels.use_instructions(kernels.available_instructions()[-1])
     return f"{int(binomial(k, level)) * (q - 1) ** (level - 1) / seconds / 1e9:.1f}"
 

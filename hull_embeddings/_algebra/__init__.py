@@ -5,7 +5,7 @@
 
 from . import kernels
 from .array_arithmetic import Scalars, arithmetic, scalars_of_order
-from .arrays import FieldTables, from_array, is_small, kernel_of_echelon, tables, to_array
+from .arrays import FieldTables, from_array, is_compiled, is_small, kernel_of_echelon, tables, to_array
 from .congruence import Congruence, congruence_form, diagonalise
 from .fields import from_integer, is_square, scattered, square_root, two_squares
 from .forms import Form, HermitianForm, form_name, form_over
@@ -30,6 +30,7 @@ __all__ = [
     "from_array",
     "from_integer",
     "inverse_order",
+    "is_compiled",
     "is_small",
     "is_square",
     "kernel",

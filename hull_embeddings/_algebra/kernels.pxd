@@ -1,17 +1,31 @@
-from libc.stdint cimport uint8_t as u8
+from libc.stdint cimport uint8_t as u8, uint16_t as u16, uint32_t as u32
 from libcpp.vector cimport vector
 
 from .._ground.watch cimport Control, Watch
 
 cdef extern from "_algebra/native/field.h" namespace "hull" nogil:
-    cdef struct Field:
+    ctypedef struct Field:
         int q, p
         const u8 *sums
         const u8 *products
         const u8 *negatives
         const u8 *inverses
-    cdef struct Rows:
+    ctypedef struct Rows:
         u8 *data
+        size_t count, length
+    ctypedef struct WideField:
+        int q, p
+        const u32 *logarithms
+        const u16 *powers
+        const u16 *successors
+        const u16 *negatives
+        const u16 *inverses
+    ctypedef struct AnyField:
+        bint is_wide
+        Field narrow
+        WideField wide
+    ctypedef struct AnyRows:
+        void *data
         size_t count, length
 
 cdef extern from "_algebra/native/simd.h" namespace "hull" nogil:
@@ -21,6 +35,9 @@ cdef extern from "_algebra/native/simd.h" namespace "hull" nogil:
 cdef Rows rows_of(const u8[:, ::1] array)
 cdef Field field_of(tables)
 cdef array_of(const vector[u8]& entries, size_t length)
+cdef AnyField any_field(tables) except *
+cdef AnyRows any_rows(array, bint is_wide) except *
+cdef copied_array(AnyRows rows, bint is_wide)
 cdef int chosen_instructions() noexcept
 
 

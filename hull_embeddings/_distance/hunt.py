@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Callable
 
 import numpy as np
 
@@ -10,12 +11,14 @@ from .._algebra import FieldTables, kernels
 from .._ground import TooLargeError, Watch
 from . import loops
 from .costs import CALL
+from .covers import Covers
 from .information_sets import InformationSets, Probes
-from .method import Method, Quarry
-from .supports import ParityChecks, ZeroSets
+from .method import Method, Plan, Quarry
+from .supports import Circuits, ZeroSets
 
-# The estimates rest on an upper bound that may yet fall, so the other methods get this share of the time.
-_SIDE_SHARE = 0.05
+# Methods join the hunt only when those before them would take this long: to plan them takes time too.
+_FOR_SUPPORTS = 8 * CALL
+_FOR_COVERS = 1.5e6
 
 
 def weight_divisor(field: FieldTables, G: np.ndarray, watch: Watch) -> int:
@@ -50,7 +53,7 @@ class Hunt:
         tags: np.ndarray | None = None,
     ) -> None:
         self.collector = loops.Collector(field, G.shape[1], bound, capacity, tags)
-        self.lower = 1
+        self.lower, self._tags = 1, tags
         self._field, self._G, self._lists, self._enough = field, np.ascontiguousarray(G), capacity > 0, enough
 
     @property
@@ -64,17 +67,20 @@ class Hunt:
     def _is_over(self) -> bool:
         return self.overflowed or self.bound <= max(self.lower, self._enough)
 
-    def methods(self, quarry: Quarry) -> list[Method]:
-        """Return the methods besides Brouwer-Zimmermann."""
-        return [ParityChecks(quarry), ZeroSets(quarry), *([] if self._lists else [Probes(quarry)])]
+    def _reserves(self) -> list[tuple[float, list[Callable[[Quarry], Method]]]]:
+        """Return the methods besides Brouwer-Zimmermann, the last to join first."""
+        return [
+            (_FOR_COVERS, [Covers]),
+            (_FOR_SUPPORTS, [ZeroSets] if self._lists else [ZeroSets, Circuits, Probes]),
+        ]
 
     def run(self, watch: Watch, allowance: float = math.inf) -> None:
         """Hunt to the end. Raise ``TooLargeError`` rather than spend more than ``allowance`` nanoseconds."""
-        quarry = Quarry(self._field, self._G, self.collector, watch, self._lists)
-        main = InformationSets(quarry)
-        main.start()
-        methods: list[Method] = [main]
-        divisor = 1
+        quarry = Quarry(self._field, self._G, self.collector, watch, self._lists, self._tags)
+        methods: list[Method] = [InformationSets(quarry)]
+        reserves, divisor = self._reserves(), 1
+        plans: dict[Method, Plan] = {}
+        planned_for = (0, 0)
         while True:
             # A step that ends early, because the hunt is over, proves nothing.
             if self._is_over():
@@ -85,20 +91,24 @@ class Hunt:
             watch.check()
             if not self._lists:
                 self.collector.stop_at(max(self.lower, self._enough))
-            goal = (self.bound - 1) // divisor * divisor + 1
-            plans = {method: method.plan(self.lower, goal) for method in methods}
-            if len(methods) == 1 and plans[main].total > 8 * CALL:  # tiny codes are spared the rest
-                methods += self.methods(quarry)
-                divisor = weight_divisor(self._field, self._G, watch)
-                continue
+            task = self.lower, (self.bound - 1) // divisor * divisor + 1
+            kept, planned_for = plans if task == planned_for else {}, task
+            plans = {method: kept.get(method) or method.plan(*task) for method in methods}
             chosen = min(methods, key=lambda method: plans[method].total)
-            if plans[chosen].total > allowance:
+            total, spent = plans[chosen].total, chosen.spent + plans[chosen].cost
+            if reserves and total > min(reserves[-1][0], allowance):
+                if len(methods) == 1:
+                    divisor = weight_divisor(self._field, self._G, watch)
+                    self.collector.divide_by(divisor)
+                methods += [method(quarry) for method in reserves.pop()[1]]
+                continue
+            if total > allowance:
                 raise TooLargeError("the light words would take too long to find")
-            side = min(methods, key=lambda method: method.spent + plans[method].cost)
-            if side.spent + plans[side].cost < _SIDE_SHARE * (chosen.spent + plans[chosen].cost):
-                chosen = side
-            plans[chosen].step()
-            chosen.spent += plans[chosen].cost
+            deserving = [method for method in methods if method.deserves(plans[method].cost, spent, total)]
+            chosen = min(deserving, key=lambda method: method.spent + plans[method].cost, default=chosen)
+            plan = plans.pop(chosen)
+            plan.step()
+            chosen.spent += plan.cost
 
 
 def lighter_word(field: FieldTables, G: np.ndarray, d: int, watch: Watch) -> np.ndarray | None:

@@ -1,4 +1,4 @@
-"""Light words over fields of order above 256: the methods of native/supports.h, on Sage's own elements."""
+"""Light words over fields of order above 65536: the methods of native/supports.h, on Sage's own elements."""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ import os
 
 import numpy as np
 
-from .._algebra import FieldTables, from_array, is_small, tables, to_array
+from .._algebra import FieldTables, from_array, is_compiled, tables, to_array
 from .._codes import Code, generator_of
 from .._ground import Budget, Matrix, Status, TooLargeError, Watch, checked_integer, matrix, to_integer
 from .costs import expected_words
@@ -48,20 +48,21 @@ def light_rows(
     """As ``light_words``, on an array. It also refuses past ``limit`` words or ``allowance`` nanoseconds."""
     k, n = G.shape
     if k == 0 or max_weight < 1:
-        return np.zeros((0, n), dtype=np.uint8)
+        return np.zeros((0, n), dtype=field.dtype)
     max_weight = min(max_weight, n)
-    capacity = _capacity(int(G.any(axis=0).sum()), k, field.q, max_weight, 12 * n, limit)
+    capacity = _capacity(int(G.any(axis=0).sum()), k, field.q, max_weight, 12 * n * G.itemsize, limit)
     hunt = Hunt(field, G, max_weight + 1, capacity=capacity)
     hunt.run(watch, allowance)
     _refuse_overflow(hunt, capacity)
     words = hunt.collector.words()
     # Threads find the words in any order; this one depends on the code alone.
-    words = words[np.argsort(words.view(f"S{n}").ravel())[::-1]]
+    keys = words.astype(words.dtype.newbyteorder(">"), copy=False).view(f"S{n * words.itemsize}")
+    words = words[np.argsort(keys.ravel())[::-1]]
     return words[np.argsort(np.count_nonzero(words, axis=1), kind="stable")]
 
 
 def light_words(G: Matrix, max_weight: int, budget: Budget) -> np.ndarray:
-    """Return the words up to this weight whose first nonzero entry is 1, lightest first, over a small field.
+    """Return the words up to this weight whose first nonzero entry is 1, lightest first, as an array.
 
     Raise ``TooLargeError`` past the memory, and ``TimeoutError`` past the budget.
     """
@@ -107,7 +108,7 @@ def light_codewords(
     max_weight = min(checked_integer(max_weight, "max_weight", 0), n)
     if k == 0 or max_weight == 0:
         return matrix(F, 0, n)
-    if is_small(F):
+    if is_compiled(F):
         return from_array(F, light_words(G, max_weight, budget))
     capacity = _capacity(sum(map(bool, G.columns())), k, int(F.order()), max_weight, 200 * n, None)
     hunt = SlowHunt(G, max_weight + 1, capacity=capacity)

@@ -3,40 +3,37 @@
 
 import numpy as np
 
-from libc.stdint cimport uint8_t as u8
 from libcpp.vector cimport vector
 
-from .._algebra.kernels cimport Field, Rows, array_of, field_of, rows_of, started
+from .._algebra.kernels cimport AnyField, AnyRows, any_field, any_rows, copied_array, started
 from .._ground.watch cimport Control, Watch
 
-cdef extern from "_distance/native/levels.h" namespace "hull" nogil:
-    cdef cppclass NativeCollector "hull::Collector":
-        NativeCollector(Field, size_t, int, size_t, Rows) except +
-        size_t length
-        int enough
-        vector[u8] words
+cdef extern from "_distance/native/methods.h" namespace "hull" nogil:
+    cdef cppclass AnyCollector:
         int bound()
         bint overflowed()
-    void search_levels(Rows, vector[int], int, int, NativeCollector&, Control&) except +
-
-cdef extern from "_distance/native/syndromes.h" namespace "hull" nogil:
-    void search_syndromes(Rows, int, int, NativeCollector&, Control&) except +
-
-cdef extern from "_distance/native/supports.h" namespace "hull" nogil:
-    void search_zero_sets(Rows, NativeCollector&, Control&) except +
-    void search_circuits(Rows, int, NativeCollector&, Control&) except +
+        AnyRows words()
+        void stop_at(int)
+        void divide_by(int)
+        void close_under(vector[int], AnyRows, Control&) except +
+        void levels(AnyRows, vector[int], vector[int], int, vector[int], Control&) except +
+        void zero_sets(AnyRows, Control&) except +
+        void circuits(AnyRows, int, Control&) except +
+    AnyCollector *new_collector(AnyField, size_t, int, size_t, AnyRows) except +
 
 
 cdef class Collector:
     """The words of weight below ``bound`` that the methods of this class find; see native/collector.h."""
 
-    cdef NativeCollector *native
+    cdef AnyCollector *native
     cdef object tables, tags
+    cdef bint is_wide
 
     def __cinit__(self, tables, length, bound, capacity=0, tags=None):
-        self.tables = tables
-        self.tags = np.zeros((0, length), dtype=np.uint8) if tags is None else tags
-        self.native = new NativeCollector(field_of(tables), length, bound, capacity, rows_of(self.tags))
+        cdef AnyField field = any_field(tables)
+        self.tables, self.is_wide = tables, field.is_wide
+        self.tags = np.zeros((0, length), dtype=tables.dtype) if tags is None else np.ascontiguousarray(tags)
+        self.native = new_collector(field, length, bound, capacity, any_rows(self.tags, self.is_wide))
 
     def __dealloc__(self):
         del self.native
@@ -51,35 +48,41 @@ cdef class Collector:
 
     def stop_at(self, int weight):
         """Let a word of at most this weight end the search for the lightest."""
-        self.native.enough = weight
+        self.native.stop_at(weight)
+
+    def divide_by(self, int divisor):
+        """Rely on every weight being a multiple of this."""
+        self.native.divide_by(divisor)
 
     def words(self):
-        return array_of(self.native.words, self.native.length)
+        return copied_array(self.native.words(), self.is_wide)
 
-    def levels(self, G, vector[int] information, int first, int last, Watch watch not None):
-        cdef Rows rows = rows_of(G)
+    def close_under(self, vector[int] images, scalars, Watch watch not None):
+        """List also the images of the listed words under the powers of a monomial map."""
+        row = np.ascontiguousarray(scalars).reshape(1, -1)
+        cdef AnyRows rows = any_rows(row, self.is_wide)
         cdef Control *control = started(watch)
         with nogil:
-            search_levels(rows, information, first, last, self.native[0], control[0])
+            self.native.close_under(images, rows, control[0])
         watch.finish()
 
-    def syndromes(self, columns, int weight, int stored, Watch watch not None):
-        cdef Rows rows = rows_of(columns)
+    def levels(self, G, vector[int] pivots, vector[int] spare, int first, vector[int] checks, Watch watch not None):
+        cdef AnyRows rows = any_rows(G, self.is_wide)
         cdef Control *control = started(watch)
         with nogil:
-            search_syndromes(rows, weight, stored, self.native[0], control[0])
+            self.native.levels(rows, pivots, spare, first, checks, control[0])
         watch.finish()
 
     def zero_sets(self, G, Watch watch not None):
-        cdef Rows rows = rows_of(G)
+        cdef AnyRows rows = any_rows(G, self.is_wide)
         cdef Control *control = started(watch)
         with nogil:
-            search_zero_sets(rows, self.native[0], control[0])
+            self.native.zero_sets(rows, control[0])
         watch.finish()
 
     def circuits(self, H, int weight, Watch watch not None):
-        cdef Rows rows = rows_of(H)
+        cdef AnyRows rows = any_rows(H, self.is_wide)
         cdef Control *control = started(watch)
         with nogil:
-            search_circuits(rows, weight, self.native[0], control[0])
+            self.native.circuits(rows, weight, control[0])
         watch.finish()

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
 
-from .._algebra import FieldTables
+from .._algebra import FieldTables, kernels
 from .._ground import Watch
 from . import loops
+from .costs import NEVER
+
+# The estimates rest on an upper bound that may yet fall, so the other methods get this share of the time.
+_SIDE_SHARE = 0.03
 
 
 class Quarry:
-    """A code over a small field, and the collector to which its light words go."""
+    """A code, what is known of it, and the collector to which its light words go."""
 
     def __init__(
         self,
@@ -21,10 +25,16 @@ class Quarry:
         collector: loops.Collector,
         watch: Watch,
         lists: bool,
+        tags: np.ndarray | None = None,
     ) -> None:
         self.field, self.G, self.collector, self.watch, self.lists = field, G, collector, watch, lists
+        self.tags = tags
         self.k, self.n = G.shape
-        self.systematic: Any = None  # an echelon form of G and its pivots
+        self.support: list[int] = np.flatnonzero(G.any(axis=0)).tolist()
+        self.systematic = self.echelon(G, self.support)
+
+    def echelon(self, A: np.ndarray, order: Sequence[int]) -> tuple[np.ndarray, list[int]]:
+        return kernels.echelon(self.field, A, order, self.watch)
 
 
 class Plan(NamedTuple):
@@ -46,3 +56,26 @@ class Method:
     def plan(self, lower: int, goal: int) -> Plan:
         """Plan to lift the lower bound to ``goal``. The least weight that is still open is ``lower``."""
         raise NotImplementedError
+
+    def deserves(self, cost: float, spent: float, total: float) -> bool:
+        """Return whether a step of this cost should come before that of the cheapest method.
+
+        That one will then have ``spent`` so much, and needs ``total`` to reach the goal.
+        """
+        return self.spent + cost < _SIDE_SHARE * spent
+
+
+class Study(Method):
+    """One look for structure, which may find none. It is taken if the rest would cost far more."""
+
+    def cost(self) -> float:
+        raise NotImplementedError
+
+    def look(self) -> None:
+        raise NotImplementedError
+
+    def plan(self, lower: int, goal: int) -> Plan:
+        return Plan(NEVER, NEVER if self.spent else self.cost(), self.look)
+
+    def deserves(self, cost: float, spent: float, total: float) -> bool:
+        return 10 * cost < min(total, 100 * spent)

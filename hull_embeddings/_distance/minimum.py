@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from .._algebra import is_small, kernel, part, pivots, tables, to_array
+from .._algebra import is_compiled, kernel, part, pivots, tables, to_array
 from .._codes import Code, generator_of
 from .._ground import ZZ, Budget, Matrix, Status, stored
 from .hunt import Hunt
@@ -55,7 +55,7 @@ def distance_interval(
         return n, n
     tags = _tags(G, outside)
     hunt: Hunt | SlowHunt
-    if is_small(F):
+    if is_compiled(F):
         hunt = Hunt(
             tables(F), to_array(G), n + 1, enough=stop_at, tags=None if tags is None else to_array(tags)
         )

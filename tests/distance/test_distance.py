@@ -5,6 +5,7 @@ import sys
 
 import numpy as np
 import pytest
+from distance_oracles import all_words, as_set
 from oracles import codewords, disguised, distance_of, random_entries, random_generator
 from sage.all import GF, ZZ, LinearCode, codes, identity_matrix, matrix, parallel, polygen, vector
 
@@ -24,36 +25,12 @@ ORDERS = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27]
 WATCH = Watch(math.inf, 2)
 
 
-@pytest.fixture(params=kernels.available_instructions())
-def instructions(request):
-    kernels.use_instructions(request.param)
-    yield
-    kernels.use_instructions(kernels.available_instructions()[-1])
-
-
 def small_codes(q, count=10, words=600):
     F, rng = GF(q, "w"), random.Random(q)
     for _ in range(count):
         k = rng.randint(1, 1 + int(math.log(words, q)))
         n = k + rng.choice([0, 1, 2, 3, 5, 8, 40, 70, 300])
         yield random_generator(F, k, n, rng, density=rng.choice([0.4, 1, 1]))
-
-
-def all_words(G):
-    """Every codeword, by NumPy on tables that come from Sage's own arithmetic."""
-    elements = tables(G.base_ring()).elements
-    number = {x: i for i, x in enumerate(elements)}
-    add = np.array([[number[x + y] for y in elements] for x in elements], dtype=np.uint8)
-    words = np.zeros((1, G.ncols()), dtype=np.uint8)
-    for row in G.rows():
-        multiples = np.array([[number[c * x] for x in row] for c in elements], dtype=np.uint8)
-        words = add[multiples[:, None], words[None]].reshape(-1, G.ncols())
-    words = words[1:]
-    return words[words[np.arange(len(words)), (words != 0).argmax(axis=1)] == 1]
-
-
-def as_set(words):
-    return {row.tobytes() for row in words}
 
 
 @pytest.mark.parametrize("q", ORDERS)
@@ -69,7 +46,7 @@ def test_against_brute_force_and_sage(q):
             assert [x.hamming_weight() for x in found] == sorted(x.hamming_weight() for x in found)
 
 
-@pytest.mark.parametrize("q", [2, 3, 4, 5, 8, 9, 27, 251])
+@pytest.mark.parametrize("q", [2, 3, 4, 5, 8, 9, 27, 251, 257, 289])
 def test_each_compiled_method_alone(q, instructions):
     for G in small_codes(q, words=6000 if q < 100 else 300):
         field, array, (k, n) = tables(G.base_ring()), to_array(G), G.dimensions()
@@ -83,12 +60,11 @@ def test_each_compiled_method_alone(q, instructions):
             def collector_for(method, arguments=(field, n, bound, capacity), collectors=collectors):
                 return collectors.setdefault(method, loops.Collector(*arguments))
 
-            collector_for("levels").levels(reduced, pivots, 1, k, WATCH)
+            collector_for("levels").levels(reduced, pivots, [], 1, [0] * k, WATCH)
             if n <= 22 or k <= 4:
                 collector_for("zero sets").zero_sets(array, WATCH)
-            for w in range(1, min(bound, d + 3) if n <= 14 and q <= 5 else 0):
-                collector_for("syndromes").syndromes(H.T.copy(), w, min(w // 2, 3), WATCH)
-            if n <= 20 and d >= 3 and not capacity:
+            collector_for("enumeration").levels(array, [], [], 0, [0], WATCH)
+            if n <= 20 and d >= 2 and not capacity:
                 collector_for("circuits").circuits(H, d, WATCH)
             for collector in collectors.values():
                 found = as_set(collector.words())
@@ -155,7 +131,7 @@ def test_a_light_word_that_the_screen_would_let_in_with_many_others(instructions
     punctured = G.matrix_from_columns([j for j, column in enumerate(G.columns()) if column])
     d = int(np.count_nonzero(all_words(punctured), axis=1).min())
     collector = loops.Collector(tables(F), G.ncols(), G.ncols())
-    collector.levels(to_array(G), range(20), 1, 20, WATCH)
+    collector.levels(to_array(G), range(20), [], 1, [0] * 20, WATCH)
     assert collector.bound == d == minimum_distance(G)
 
 
@@ -174,7 +150,7 @@ def test_a_light_word_that_the_screen_would_let_in_with_many_others(instructions
     ],
 )
 def test_a_large_level_finds_the_planted_words(q, k, level, zeros, rest, limit, instructions):
-    """So many words go through a sieve. Its worst case is a word with each entry in another nibble."""
+    """So many words go through a coarse screen. Words at the limit must pass, and those just past it not."""
     F, rng = GF(q, "w"), random.Random(limit)
     units, planted = [x for x in F if x], rng.sample(range(k), 12)
     A, messages = random_entries(F, k, rest, rng), []
@@ -192,7 +168,7 @@ def test_a_large_level_finds_the_planted_words(q, k, level, zeros, rest, limit, 
         [[identity_matrix(F, k), matrix(F, k, zeros), A] if zeros else [identity_matrix(F, k), A]]
     )
     collector = loops.Collector(tables(F), G.ncols(), level + limit + 1, 1000)
-    collector.levels(to_array(G), range(k), level, level, WATCH)
+    collector.levels(to_array(G), range(k), [], level, [0], WATCH)
     assert as_set(collector.words()) == as_set(to_array(matrix(messages) * G))
 
 
@@ -225,7 +201,7 @@ def test_the_method_for_large_fields_on_small_ones(q):
         assert listing.words == {tuple(word) for word in words if word.hamming_weight() <= d + 1}
 
 
-@pytest.mark.parametrize("q", [257, 2**9, 2**64, (2**61 - 1) ** 2])
+@pytest.mark.parametrize("q", [257, 2**9, 3**10, 65521, 2**16, 65537, 2**64, (2**61 - 1) ** 2])
 def test_large_fields(q):
     F, rng = GF(q, "a"), random.Random(0)
     points = list(dict.fromkeys(random_entries(F, 1, 30, rng).list()))[:14]
@@ -273,7 +249,7 @@ def hard_code(q=2):
     return random_generator(GF(q), 150 if q == 2 else 30, 300 if q == 2 else 60, random.Random(0))
 
 
-@pytest.mark.parametrize("q", [2, 101, 257])
+@pytest.mark.parametrize("q", [2, 101, 257, 65537])
 def test_a_time_out_reports_its_bounds(q):
     with pytest.raises(TimeoutError) as caught:
         minimum_distance(hard_code(q), time_limit=0.3)
@@ -281,7 +257,7 @@ def test_a_time_out_reports_its_bounds(q):
     assert 1 < error.lower < error.upper and f"between {error.lower} and {error.upper}" in str(error)
 
 
-@pytest.mark.parametrize("q", [2, 257])
+@pytest.mark.parametrize("q", [2, 257, 65537])
 def test_ctrl_c(q, ctrl_c_after):
     G = hard_code(q)
     with pytest.raises(KeyboardInterrupt, match=r"is between \d+ and \d+"):

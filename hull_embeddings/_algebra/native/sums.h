@@ -17,23 +17,25 @@ inline double binomial(double n, double k) {
 template <class Packing>
 class Terms {
   public:
-    Terms(const Field& F, Rows rows)
+    using E = typename Packing::Element;
+
+    Terms(const FieldOf<E>& F, RowsOf<E> rows)
         : F(F), rows(rows.count), scalars(F.q - 1), words(Packing::words(rows.length)),
           packed_(rows.count * scalars * words + 1) {
-        std::vector<u8> multiple(rows.length);
+        std::vector<E> multiple(rows.length);
         for (u32 term = 0; term < rows.count * scalars; term++) {
             F.scale(multiple.data(), rows[row(term)], coefficient(term), rows.length);
             Packing::pack(&packed_[term * words], multiple.data(), rows.length);
         }
     }
 
-    const Field F;
+    const FieldOf<E> F;
     const u32 rows, scalars;
     const size_t words;
 
     const u64* operator[](u32 term) const { return &packed_[term * words]; }
     u32 row(u32 term) const { return term / scalars; }
-    u8 coefficient(u32 term) const { return term % scalars + 1; }
+    E coefficient(u32 term) const { return term % scalars + 1; }
     u32 negative(u32 term) const { return row(term) * scalars + F.neg(coefficient(term)) - 1; }
 
     // The number of combinations of `size` rows out of `among`.

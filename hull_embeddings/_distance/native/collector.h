@@ -7,27 +7,31 @@ namespace hull {
 
 // It takes the words of weight below `bound`. With a capacity it lists them, one for each set of
 // scalar multiples. Without one it keeps the lightest, and lowers the bound to its weight.
+template <class E>
 class Collector {
   public:
     // A word counts only if it is not orthogonal to all the rows of `tags`, where there are any.
-    Collector(Field field, size_t length, int bound, size_t capacity, Rows tags)
+    Collector(FieldOf<E> field, size_t length, int bound, size_t capacity, RowsOf<E> tags)
         : F(field), length(length), bound_(bound), capacity_(capacity), tags_(tags) {}
 
-    const Field F;
+    const FieldOf<E> F;
     const size_t length;
     int enough = 0;  // a word as light as this ends the search for the lightest
-    std::vector<u8> words;
+    int divisor = 1;  // of every weight
+    std::vector<E> words;
 
     int bound() const { return bound_.load(std::memory_order_relaxed); }
+    int heaviest() const { return (bound() - 1) / divisor * divisor; }
     bool lists() const { return capacity_ > 0; }
     bool overflowed() const { return overflowed_.load(std::memory_order_relaxed); }
     bool satisfied() const { return lists() ? overflowed() : bound() <= enough; }
 
     // Take the word if it counts. It may be rescaled.
-    void offer(u8* word) {
+    void offer(E* word) {
         int weight = weight_of(word, length);
         if (weight == 0 || weight >= bound() || !is_tagged(word)) return;
-        F.scale(word, word, F.inv(*std::find_if(word, word + length, [](u8 x) { return x; })), length);
+        const E lead = *std::find_if(word, word + length, [](E x) { return x; });
+        if (lead != 1) F.scale(word, word, F.inv(lead), length);
         std::lock_guard<std::mutex> lock(mutex_);
         if (lists()) return insert(word);
         if (weight >= bound()) return;
@@ -35,22 +39,32 @@ class Collector {
         bound_ = weight;
     }
 
+    // List the images of the listed words, and theirs, under the map that takes c e_j to c scalars[j] e_images[j].
+    void close_under(const std::vector<int>& images, const E* scalars, Control& control) {
+        Meter meter(control);
+        std::vector<E> image(length);
+        for (size_t at = 0; at < words.size() && !overflowed() && !meter.spend(50 + 4 * length); at += length) {
+            for (size_t j = 0; j < length; j++) image[images[j]] = F.mul(words[at + j], scalars[j]);
+            offer(image.data());
+        }
+    }
+
   private:
-    bool is_tagged(const u8* word) const {
+    bool is_tagged(const E* word) const {
         for (size_t i = 0; i < tags_.count; i++)
             if (F.dot(word, tags_[i], length)) return true;
         return tags_.count == 0;
     }
 
     // The slot that holds the word's number plus one, or else the free slot where that belongs.
-    u32& slot(const u8* word) {
+    u32& slot(const E* word) {
         for (size_t i = hash_of(word, length) >> 32;; i++) {
             u32& entry = slots_[i & (slots_.size() - 1)];
-            if (!entry || !std::memcmp(&words[(entry - 1) * length], word, length)) return entry;
+            if (!entry || !std::memcmp(&words[(entry - 1) * length], word, length * sizeof(E))) return entry;
         }
     }
 
-    void insert(const u8* word) {
+    void insert(const E* word) {
         size_t count = words.size() / length;
         if (2 * count >= slots_.size()) {
             slots_.assign(std::max<size_t>(64, 2 * slots_.size()), 0);
@@ -69,7 +83,7 @@ class Collector {
     std::atomic<int> bound_;
     std::atomic<bool> overflowed_{false};
     size_t capacity_;
-    Rows tags_;
+    RowsOf<E> tags_;
     std::vector<u32> slots_;
     std::mutex mutex_;
 };

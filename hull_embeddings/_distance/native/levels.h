@@ -1,221 +1,213 @@
-// One step of Brouwer-Zimmermann: the codewords with exactly `level` nonzero entries on an information set.
+// A level of a window: the codewords that have exactly `weight` nonzero entries on some set of columns.
 //
-// Each is head - tail: the head combines rows up to some row, and the tail rows after it. All tails
-// are tabled, so the weight on the other coordinates is a Hamming distance between a head and a table
-// entry, which needs no field arithmetic. A screen of a few coordinates gives a lower bound on that
-// distance, and only a word that passes the screen is computed in full.
+// The generator is in echelon form with its first pivots in the window. So such a word combines the rows with
+// those pivots, and any of the `free` rows after them, which vanish on the window. The window's other columns
+// are its checks. A unit vector for each joins the rows as an item: then a word of this level is a combination
+// of `weight` items, and of free rows, whose syndrome, its part on the checks, is zero.
+// Each is found as a head less a tail, and only if it is light enough on the columns outside.
 #pragma once
 
 #include "collector.h"
-#include "screen.h"
-#include "_algebra/native/sums.h"
+#include "join.h"
 
 namespace hull {
 
-template <class Packing>
+constexpr size_t list_bytes = 1 << 28;  // for all the threads together
+
+template <class E>
 class Level {
   public:
-    // `rest` is G without the columns of the information set, on which G is the identity.
-    Level(Rows G, const Terms<Packing>& rest, int level, Screen screen, Collector& collector, Control& control)
-        : G_(G), terms_(rest), level_(level), screen_(screen), collector_(collector), control_(control) {}
+    // `others` are the columns that are no pivots of the window, of which the first `checks` belong to it.
+    Level(RowsOf<E> G, u32 free, const std::vector<int>& others, u32 checks, int weight, Collector<E>& collector, Control& control)
+        : F(collector.F), G_(G), others_(others), free_(free), checks_(checks), weighted_(G.count - free + checks),
+          weight_(weight), collector_(collector), control_(control) {}
 
-    // Return false if the screen let through so much that a finer one is better.
-    bool run() {
-        choose_tail_size();
-        tabulate_tails();
-        double work = terms_.combinations(terms_.rows, level_) / terms_.scalars * screen_.lines();
-        control_.parallel(work > 4e6 ? control_.threads : 1, [&] { Worker(*this).run(); });
-        return !leaky_;
+    void run() {
+        const std::vector<Family> families = all_families();
+        double words = 0;
+        for (const Family& family : families) words += family.size(F.q);
+        const Screen exact = exact_screen(F.q, F.p, others_.size());
+        const double alarm = 60 + (weight_ + free_ + 1) * G_.length * (F.q == 2 ? 0.06 : 0.6);
+        // Few words do not repay the choice.
+        search(families, words < 1e4 ? exact : cheapest_screen(exact, others_.size() - checks_, limit(), alarm));
+        if (leaky_.exchange(false)) search(families, exact);
     }
 
   private:
-    void choose_tail_size() {
-        double least = INFINITY, k = terms_.rows, step = 4 + terms_.words * (Packing::planes ? 1 : 6);
-        for (int size = 1; size < level_; size++) {
-            double tails = terms_.combinations(k - (level_ - size), size);
-            double heads = terms_.combinations(k - size, level_ - size) / terms_.scalars;
-            if (size > 1 && tails * (screen_.block_lines() * 64.0 / screen_.lanes() + 4 * size) > (screen_.sieve ? 4e7 : 8e6)) break;
-            double cost = (3 * control_.threads * tails + heads) * (step + 2 * screen_.lines());
-            if (cost < least) least = cost, tail_size_ = size;
-        }
-        head_size_ = level_ - tail_size_;
-    }
+    int limit() const { return collector_.heaviest() - weight_; }
+    bool stopped() const { return control_.cancelled() || collector_.satisfied() || leaky_ || limit() < 0; }
 
-    // The tails go by their first row, from last to first: those after any row are a prefix.
-    void tabulate_tails() {
-        size_t total = std::llround(terms_.combinations(terms_.rows - head_size_, tail_size_)), count = 0;
-        table_ = Lines((total / screen_.lanes() + 1) * screen_.block_lines());
-        tails_.reserve(total * tail_size_);
-        tails_after_.assign(terms_.rows, 0);
-        Sum<Packing> sum(terms_, tail_size_);
-        std::vector<u32> lines(screen_.lines());
-        Meter meter(control_);
-        auto record = [&] {
-            screen_.cut<Packing>(sum.value(), lines.data());
-            screen_.enter(table_.data(), count++, lines.data());
-            tails_.insert(tails_.end(), sum.terms.begin(), sum.terms.begin() + tail_size_);
-            return !meter.spend(10 + 2 * screen_.lines());
+    // The items are the checks, and then the rows. At level 0, a word goes by its first free row.
+    std::vector<Family> all_families() const {
+        std::vector<Family> families;
+        auto add = [&](Factor chosen) {
+            families.push_back({{chosen}, true});
+            families.back().add({chosen.high, weighted_ + free_, Factor::any});
         };
-        for (u32 row = terms_.rows - 1; row >= u32(head_size_); row--) {
-            for (u32 c = 0; c < terms_.scalars; c++) {
-                sum.size = 0;
-                sum.push(row * terms_.scalars + c);
-                if (!sum.extend(tail_size_ - 1, row + 1, terms_.rows, record)) return;
+        if (weight_ > 0 && u32(weight_) <= weighted_) add({0, weighted_, weight_});
+        for (u32 item = weighted_; weight_ == 0 && item < weighted_ + free_; item++) add({item, item + 1, 1});
+        return families;
+    }
+
+    void tabulate(Screen screen) {
+        const size_t length = others_.size(), size = screen.sketch_size(), terms = size_t(checks_ + G_.count) * (F.q - 1);
+        items_ = {u32(F.q), screen, std::vector<u32>(terms * size), std::vector<u64>(terms)};
+        const u32 keyed = std::min<u32>(checks_, 40 / std::log2(F.q));
+        digits_ = keyed * screen.degree;
+        // Backwards, for the checks tell least: most of them are matched.
+        std::vector<E> item(length), multiple(length);
+        Meter meter(control_);
+        for (size_t i = 0, term = 0; term < terms; i++) {
+            for (size_t j = 0; j < length; j++) item[length - 1 - j] = i < checks_ ? i == j : G_[i - checks_][others_[j]];
+            for (int c = 1; c < F.q; c++, term++) {
+                if (meter.spend(3 * length)) return;
+                if (c > 1) F.scale(multiple.data(), item.data(), c, length);
+                const E* vector = c > 1 ? multiple.data() : item.data();
+                screen.sketch(vector, length, &items_.sketches[term * size]);
+                for (size_t j = length - keyed; j < length; j++) items_.syndromes[term] = items_.syndromes[term] * F.q + vector[j];
             }
-            tails_after_[row - 1] = count;
         }
     }
 
-    class Worker {
-      public:
-        explicit Worker(Level& level)
-            : L(level), lines_(L.screen_.lines()), batch_(L.screen_.sieve ? sieve_batch : batch), meter_(L.control_), sum_(L.terms_, L.level_),
-              check_(L.terms_, L.level_), heads_(batch_ * lines_ + 1), head_terms_(batch_ * L.head_size_),
-              distances_(4 * batch), word_(L.G_.length) {}
+    void search(const std::vector<Family>& families, Screen screen) {
+        tabulate(screen);
+        std::vector<Product> products;
+        const double pair = screen.pair_cost() / std::pow(F.p, digits_), sum = cost::sum * (1 + screen.sketch_size() / 8.0);
+        // The pairs cost the same however they are grouped. A part of that cost keeps it from chasing small gains.
+        auto price = [&](double a, double b) { return cost::join + (a + b) * sum + std::sqrt(a * b * pair); };
+        for (const Family& family : families) balance({family, {}}, F.q, price, products);
 
-        // A task is the last row of the head, whose coefficient is 1, with the term before it.
-        void run() {
-            const u64 k = L.terms_.rows, scalars = L.terms_.scalars, seconds = L.head_size_ > 1 ? k : 1;
-            for (u64 task; !stopped() && (task = L.next_task_++) < (k - L.tail_size_) * seconds;) {
-                u32 last = task / seconds, second = task % seconds;
-                if (last + 1 < u32(L.head_size_) || (L.head_size_ > 1 && second >= last)) continue;
-                if (last != last_) flush();
-                last_ = last;
-                sum_.size = 0;
-                sum_.push(last * scalars);
-                if (L.head_size_ == 1) add_head();
-                for (u32 c = 0; c < scalars && L.head_size_ > 1; c++) {
-                    sum_.size = 1;
-                    sum_.push(second * scalars + c);
-                    if (!sum_.extend(L.head_size_ - 2, 0, second, [&] { return add_head(); })) return;
-                }
-            }
-            flush();
+        std::vector<double> costs;
+        double total = 0;
+        for (const Product& product : products) total += costs.emplace_back(JoinPlan().choose_keys(product, items_, digits_));
+        const int threads = std::min<double>(control_.threads, 1 + total / thread_cost);
+        auto is_shared = [&](size_t i) { return threads > 1 && costs[i] > std::max(total / (8 * threads), 2 * thread_cost); };
+
+        // The threads share the passes of each large join, and then take the small ones whole.
+        for (size_t i = 0; i < products.size() && !stopped(); i++)
+            if (is_shared(i)) run_together(products[i], threads);
+        std::atomic<size_t> next{0};
+        control_.parallel(threads, [&] {
+            Worker worker(*this);
+            Join join(items_);
+            for (size_t i; !stopped() && (i = next++) < products.size();)
+                if (!is_shared(i))
+                    each_plan(products[i], list_bytes / threads, [&](const JoinPlan& plan) {
+                        join.prepare(plan, worker.meter);
+                        for (u32 pass = 0; pass < join.passes && !stopped(); pass++) worker.run(join, pass, 0, 1);
+                    });
+        });
+    }
+
+    void run_together(const Product& product, int threads) {
+        each_plan(product, list_bytes, [&](const JoinPlan& plan) {
+            Join join(items_);
+            Meter meter(control_);
+            join.prepare(plan, meter);
+            const u32 shares = (4 * threads + join.passes - 1) / join.passes;
+            std::atomic<u32> next{0};
+            control_.parallel(threads, [&] {
+                Worker worker(*this);
+                for (u32 task; !stopped() && (task = next++) < join.passes * shares;) worker.run(join, task / shares, task % shares, shares);
+            });
+        });
+    }
+
+    // Call run(plan) for the product, or for pieces of it if its lists would take more than these bytes.
+    template <class Run>
+    void each_plan(const Product& product, size_t bytes, const Run& run) {
+        if (stopped()) return;
+        JoinPlan plan;
+        plan.choose_keys(product, items_, digits_);
+        plan.choose_lists(product, items_);
+        if (plan.bytes(items_) <= bytes) return run(plan);
+        Product rest = product;
+        Factor factor;
+        if (!rest.large.take_largest(F.q, factor)) std::swap(rest.large, rest.small);
+        else rest = product;
+        if (!rest.large.take_largest(F.q, factor)) {
+            if (plan.bytes(items_) > 2 * list_bytes) throw std::bad_alloc();  // windows.py asks for no such level
+            return run(plan);
         }
+        factor.divide((factor.low + factor.high) / 2, [&](Factor a, Factor b) {
+            Product part = rest;
+            part.large.add(a), part.large.add(b);
+            if (part.large.size(F.q) < part.small.size(F.q)) std::swap(part.large, part.small);
+            each_plan(part, bytes, run);
+        });
+    }
+
+    class Worker : public Joiner {
+      public:
+        explicit Worker(Level& level) : Joiner(level.items_.screen, level.control_), L(level), word_(level.G_.length) {}
 
       private:
-        bool stopped() const { return L.control_.cancelled() || L.collector_.satisfied() || L.leaky_; }
+        int limit() override { return L.stopped() ? -1 : L.limit(); }
 
-        bool add_head() {
-            L.screen_.template cut<Packing>(sum_.value(), &heads_[waiting_ * lines_]);
-            for (int i = 0; i < L.head_size_; i++) head_terms_[waiting_ * L.head_size_ + i] = sum_.terms[i];
-            if (++waiting_ < batch_) return true;
-            flush();
-            return !stopped();
-        }
-
-        void flush() {
-            if (L.screen_.sieve) sift();
-            else if (waiting_ == batch) scan(0, batch, many_);
-            else for (int h = 0; h < waiting_; h++) scan(h, 1, one_);
-            waiting_ = 0;
-        }
-
-        void scan(int first_head, int heads, Scanner scanner) {
-            const size_t lanes = L.screen_.lanes(), tails = L.tails_after_[last_], blocks = (tails + lanes - 1) / lanes;
-            u32* distances = (u32*)distances_.data();
-            scanned_ += heads * tails;
-            meter_.spend(20 + blocks * lines_ * 2);
-            for (size_t block = 0; block < blocks && L.collector_.bound() > L.level_ && !stopped(); block++) {
-                u32 limit = L.collector_.bound() - 1 - L.level_;
-                Scan job{L.table_.data(), &heads_[first_head * lines_], L.screen_.words, limit};
-                if ((block = scanner(job, block, blocks, distances)) == blocks) break;
-                for (int h = 0; h < heads; h++)
-                    for (size_t lane = 0; lane < lanes && block * lanes + lane < tails; lane++)
-                        if (distances[64 * h + lane] <= limit) examine(first_head + h, block * lanes + lane);
-            }
-        }
-
-        void sift() {
-            const size_t tails = L.tails_after_[last_], heads = waiting_, bytes = 64 * L.screen_.block_lines();
-            u64* near = (u64*)distances_.data();
-            scanned_ += heads * tails;
-            for (size_t first = 0; first < tails && L.collector_.bound() > L.level_ && !stopped(); first += 512) {
-                meter_.spend(20 + heads * lines_);
-                const Scan job{L.table_.data() + first / 512 * bytes, heads_.data(), L.screen_.words, u32(L.collector_.bound() - 1 - L.level_)};
-                for (size_t h = 0; (h = sieve_(job, h, heads, near)) < heads && !stopped(); h++)
-                    for (size_t i = 0; i < 8; i++)
-                        for (u64 bits = near[i]; bits; bits &= bits - 1) {
-                            const size_t tail = first + 64 * i + __builtin_ctzll(bits);
-                            if (tail < tails) examine(h, tail);
-                        }
-            }
-        }
-
-        void examine(int head, size_t tail) {
-            const auto& terms = L.terms_;
-            if (meter_.spend(20 + 8 * L.level_ * terms.words)) return;
-            check_.size = 0;
-            for (int i = 0; i < L.head_size_; i++) check_.push(head_terms_[head * L.head_size_ + i]);
-            for (int i = 0; i < L.tail_size_; i++) check_.push(terms.negative(L.tails_[tail * L.tail_size_ + i]));
-            if (L.level_ + Packing::weight(check_.value(), terms.words) >= L.collector_.bound()) {
-                if (!L.screen_.exact && ++misses_ > 2000 + scanned_ / 1000) L.leaky_ = true;
-                return;
-            }
-            std::fill(word_.begin(), word_.end(), 0);
-            for (int i = 0; i < L.level_; i++) {
-                u32 term = check_.terms[i];
-                terms.F.add_multiple(word_.data(), word_.data(), terms.coefficient(term), L.G_[terms.row(term)], word_.size());
-            }
-            meter_.spend(L.level_ * word_.size());
-            L.collector_.offer(word_.data());
+        void examine(const Lists& lists, Pair head, Pair tail) override {
+            const FieldOf<E>& F = L.F;
+            E* word = word_.data();
+            const size_t n = word_.size();
+            const int weight = accelerated([&] {
+                std::fill(word, word + n, 0);
+                const u32 members[] = {head.few, head.many, tail.few, tail.many}, scalars = F.q - 1;
+                for (int i = 0; i < 4; i++)
+                    lists.each_term(members[i], [&](u32 term) {
+                        const u32 item = scalars == 1 ? term : term / scalars;
+                        const E c = term - item * scalars + 1;
+                        if (item >= L.checks_) F.add_multiple(word, word, i < 2 ? c : F.neg(c), L.G_[item - L.checks_], n);
+                    });
+                return weight_of(word, n);
+            });
+            meter.spend(100 + (L.weight_ + L.free_) * n);
+            if (weight < L.collector_.bound()) return L.collector_.offer(word);
+            // The screen was chosen for random words. These are not, if it lets through so many.
+            if (!L.items_.screen.exact && ++alarms_ > 2000 + compared / 300) L.leaky_ = true;
         }
 
         Level& L;
-        const size_t lines_;
-        const int batch_;
-        const Sieve sieve_ = DISPATCH(sieve);
-        const Scanner one_ = DISPATCH(scanner)(1, L.screen_.planes, L.screen_.words);
-        const Scanner many_ = DISPATCH(scanner)(batch, L.screen_.planes, L.screen_.words);
-        Meter meter_;
-        Sum<Packing> sum_, check_;
-        std::vector<u32> heads_, head_terms_;
-        Lines distances_;
-        std::vector<u8> word_;
-        int waiting_ = 0;
-        u32 last_ = 0;
-        u64 scanned_ = 0, misses_ = 0;
+        std::vector<E> word_;
+        double alarms_ = 0;
     };
 
-    Rows G_;
-    const Terms<Packing>& terms_;
-    int level_, head_size_ = 1, tail_size_ = 1;
-    Screen screen_;
-    Collector& collector_;
+    static constexpr double thread_cost = 3e5;  // nanoseconds of work that repay starting a thread
+
+    const FieldOf<E> F;
+    const RowsOf<E> G_;
+    const std::vector<int>& others_;
+    const u32 free_, checks_, weighted_;
+    const int weight_;
+    Collector<E>& collector_;
     Control& control_;
-    Lines table_;
-    std::vector<u32> tails_;
-    std::vector<size_t> tails_after_;
-    std::atomic<u64> next_task_{0};
+    Items items_;
+    int digits_ = 0;
     std::atomic<bool> leaky_{false};
 };
 
-// Offer each word of G whose weight on the columns `information`, where G is the identity, is in [first, last].
-inline void search_levels(Rows G, const std::vector<int>& information, int first, int last, Collector& collector,
-                          Control& control) {
-    std::vector<u8> word(G.length), is_pivot(G.length), rest;
-    for (size_t i = 0; i < G.count && first == 1; i++) {
+// Offer the rows of G, and the levels from `first` on, one for each number in `checks`. Level w has the window
+// `pivots`, on which the first rows of G are the identity and the rest vanish, and as many of `spare` as its number.
+template <class E>
+void search_levels(RowsOf<E> G, const std::vector<int>& pivots, const std::vector<int>& spare, int first,
+                   const std::vector<int>& checks, Collector<E>& collector, Control& control) {
+    std::vector<E> word;
+    for (size_t i = 0; i < G.count && first <= 1; i++) {
         word.assign(G[i], G[i] + G.length);
         collector.offer(word.data());
     }
-    if (last == 1) return;
-    for (int column : information) is_pivot[column] = 1;
-    for (size_t i = 0; i < G.count; i++)
-        for (size_t j = 0; j < G.length; j++)
-            if (!is_pivot[j]) rest.push_back(G[i][j]);
-    with_packing(collector.F, [&](auto packing) {
-        using Packing = decltype(packing);
-        const size_t length = G.length - G.count;
-        const Terms<Packing> terms(collector.F, {rest.data(), G.count, length});
-        for (int level = std::max(first, 2); level <= last && level < collector.bound(); level++) {
-            if (collector.satisfied() || control.cancelled()) return;
-            auto passes = [&](Screen screen) { return Level<Packing>(G, terms, level, screen, collector, control).run(); };
-            const int q = collector.F.q, limit = collector.bound() - 1 - level;
-            const Screen screen = cheapest_screen<Packing>(q, length, limit, terms.combinations(G.count, level) / terms.scalars > 4e6);
-            if (passes(screen) || (screen.sieve && passes(cheapest_screen<Packing>(q, length, limit, false)))) continue;
-            passes(exact_screen<Packing>(length));
+    const u32 free = G.count - pivots.size();
+    std::vector<int> others;
+    for (int weight = first; weight < first + int(checks.size()) && weight <= collector.heaviest(); weight++) {
+        if (collector.satisfied() || control.cancelled()) return;
+        if (!free && weight <= 1) continue;  // a word with one pivot is a row
+        if (others.empty()) {
+            std::vector<u8> is_placed(G.length);
+            for (int column : pivots) is_placed[column] = 1;
+            for (int column : others = spare) is_placed[column] = 1;
+            for (size_t column = 0; column < G.length; column++)
+                if (!is_placed[column]) others.push_back(column);
         }
-    });
+        Level<E>(G, free, others, checks[weight - first], weight, collector, control).run();
+    }
 }
 
 }  // namespace hull

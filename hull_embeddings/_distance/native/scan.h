@@ -1,6 +1,8 @@
 // The vector loops that compare heads with tails, once for each instruction set.
 #pragma once
 
+#include <memory>
+
 #include "_algebra/native/simd.h"
 
 #if defined(__x86_64__)
@@ -9,31 +11,27 @@
 
 namespace hull {
 
-constexpr int batch = 8, sieve_batch = 256;  // heads that share one pass over the table
+constexpr u32 block_tails = 16, head_step = 4;
 
-// Hamming distances between a few vectors, the heads, and a table of tails.
+// A vector is `groups` times `planes` lines of 32 bits. The distance of two is the number of places
+// in a group where they differ in some plane, added over the groups.
 //
-// A block of the table is a run of 64-byte lines, each with one piece of each tail: 32 coordinates
-// of one bit plane of 16 tails, or one byte of 64 tails. A head is a u32 for each line.
+// Heads lie one after another, with room up to a multiple of head_step. Tails lie in blocks, line by line.
 struct Scan {
-    const u8* table;
-    const u32* heads;
-    size_t words;  // lines in a block, for each plane
-    u32 limit;
+    const u32 *heads, *tails;
+    u32 head_count, tail_count, planes, groups, limit;
 };
 
-// Return the first block in [first, last) with a distance of at most the limit, or else `last`.
-// Its distances are then at distances[64 * head + tail].
-using Scanner = size_t (*)(const Scan& scan, size_t first, size_t last, u32* distances);
+// Compare the heads with the tails from `tail` on, and move `tail` on. Stop soon after a pair at a distance
+// of at most the limit. Return the number of such pairs, each written to `near` as head << 16 | tail.
+using Scanner = u32 (*)(const Scan& scan, u32& tail, u32* near);
 
-// For a sieve the table is one block of 512 tails: for each nibble and each of its 16 values, a line of the tails
-// that have that value there. A head is the places of its lines. Return the first head in [first, last) that may
-// differ from some tail in at most `limit` nibbles, or else `last`. Those tails are the bits of near[0] to near[7].
-using Sieve = size_t (*)(const Scan& scan, size_t first, size_t last, u64* near);
+// The lines of a + b modulo p, for `layers` runs of 32 digits: one line for each of the low `bits` bits.
+using Slicer = void (*)(const u32* a, const u32* b, u32 p, u32 layers, u32 bits, u32* lines, size_t stride);
 
-#define VECTOR_TYPES(size)                                                 \
-    typedef u32 Lanes __attribute__((vector_size(size), may_alias));      \
-    typedef u8 Chars __attribute__((vector_size(size), may_alias));
+#define VECTOR_TYPES(size)                                                      \
+    typedef u32 Lanes __attribute__((vector_size(size), may_alias));            \
+    typedef u16 Digits __attribute__((vector_size(size), may_alias, aligned(4)));
 
 namespace portable {
 #define TARGET
@@ -45,10 +43,17 @@ inline Lanes count_bits(Lanes x) {
     x += x >> 8;
     return (x + (x >> 16)) & 63;
 }
-template <class Vector>
-inline bool any_at_most(Vector a, Vector b) {
-    Lanes mask = (Lanes)(a <= b);
+inline u32 at_most(Lanes a, Lanes b) {
+    const Lanes mask = (Lanes)(a <= b) & Lanes{1, 2, 4, 8};
     return mask[0] | mask[1] | mask[2] | mask[3];
+}
+inline u32 plane_of(const Digits* digits, u32 bit) {
+    Digits plane{};
+    for (int i = 0; i < 4; i++) plane |= (digits[i] >> bit & 1) << i;
+    u64 half[2];
+    std::memcpy(half, &plane, 16);
+    const u64 both = half[0] | half[1] << 4;
+    return u32(both) | u32(both >> 32) << 8;
 }
 #include "scan.inc"
 #undef TARGET
@@ -64,9 +69,11 @@ TARGET inline Lanes count_bits(Lanes x) {
                                     _mm256_shuffle_epi8(nibbles, (__m256i)(x >> 4 & 0x0F0F0F0F)));
     return (Lanes)_mm256_madd_epi16(_mm256_maddubs_epi16(bytes, _mm256_set1_epi8(1)), _mm256_set1_epi16(1));
 }
-template <class Vector>
-TARGET inline bool any_at_most(Vector a, Vector b) {
-    return _mm256_movemask_epi8((__m256i)(a <= b));
+TARGET inline u32 at_most(Lanes a, Lanes b) {
+    return _mm256_movemask_ps((__m256)_mm256_cmpgt_epi32((__m256i)(b + 1), (__m256i)a));
+}
+TARGET inline u32 plane_of(const Digits* digits, u32 bit) {
+    return _mm256_movemask_epi8((__m256i)(((digits[0] & 255) | digits[1] << 8) << (7 - bit)));
 }
 #include "scan.inc"
 #undef TARGET
@@ -76,8 +83,10 @@ namespace avx512 {
 #define TARGET __attribute__((target("avx512f,avx512bw,avx512vpopcntdq,popcnt")))
 VECTOR_TYPES(64)
 TARGET inline Lanes count_bits(Lanes x) { return (Lanes)_mm512_popcnt_epi32((__m512i)x); }
-TARGET inline bool any_at_most(Lanes a, Lanes b) { return _mm512_cmple_epu32_mask((__m512i)a, (__m512i)b); }
-TARGET inline bool any_at_most(Chars a, Chars b) { return _mm512_cmple_epu8_mask((__m512i)a, (__m512i)b); }
+TARGET inline u32 at_most(Lanes a, Lanes b) { return _mm512_cmple_epu32_mask((__m512i)a, (__m512i)b); }
+TARGET inline u32 plane_of(const Digits* digits, u32 bit) {
+    return _mm512_test_epi16_mask((__m512i)digits[0], _mm512_set1_epi16(1 << bit));
+}
 #include "scan.inc"
 #undef TARGET
 }  // namespace avx512
@@ -89,14 +98,19 @@ TARGET inline bool any_at_most(Chars a, Chars b) { return _mm512_cmple_epu8_mask
 #define DISPATCH(name) portable::name
 #endif
 
-// Zeroed memory that starts on a 64-byte line.
-class Lines {
+// Memory that only grows, starts on a cache line, and is not cleared. Growing loses the contents.
+template <class T>
+class Scratch {
   public:
-    explicit Lines(size_t count = 0) : storage_(64 * count + 64) {}
-    u8* data() const { return (u8*)((uintptr_t(storage_.data()) + 63) & ~uintptr_t(63)); }
+    T* at_least(size_t count) {
+        if (count > size_) storage_.reset(new u8[(size_ = std::max(count, 2 * size_)) * sizeof(T) + 64]);
+        return data();
+    }
+    T* data() const { return (T*)((uintptr_t(storage_.get()) + 63) & ~uintptr_t(63)); }
 
   private:
-    std::vector<u8> storage_;
+    std::unique_ptr<u8[]> storage_;
+    size_t size_ = 0;
 };
 
 }  // namespace hull

@@ -1,7 +1,8 @@
-// Screens: cheap lower bounds on the Hamming distance between a head and each tail of a table.
+// Screens: cheap lower bounds on the Hamming distance of two vectors, over any field.
 //
-// A plain screen counts the differences in the first coordinates. A sieve cuts them into nibbles, each four
-// coordinates over GF(2) or two over GF(3) and GF(4), and counts the nibbles that differ, for 512 tails at once.
+// A screen keeps some digits, over the prime field, of some coordinates. It lays them in groups of 32 places,
+// several layers deep. Each coordinate has one place, so vectors differ in no more places than coordinates.
+// A vector's digits are its sketch. Sketches add, and the sum of two gives the lines that scan.h compares.
 #pragma once
 
 #include <cmath>
@@ -10,48 +11,62 @@
 
 namespace hull {
 
-// Over GF(2) a screen with two planes counts pairs of coordinates that are not both zero.
-// A word of a sieve is four nibbles.
 struct Screen {
-    int planes;
-    size_t words;
-    bool exact, sieve = false;
+    u32 p, degree;  // of the field
+    u32 layers, groups;
+    bool exact;  // no finer one is to be had
 
-    size_t lines() const { return sieve ? 4 * words : words * std::max(planes, 1); }  // of one vector
-    size_t lanes() const { return sieve ? 512 : planes ? 16 : 64; }                   // tails in a block
-    size_t block_lines() const { return sieve ? 16 * lines() : lines(); }
+    // A sketch has one line for a layer in characteristic 2, two in characteristic 3, and otherwise 32 u16.
+    u32 bits() const { return std::min(8, 32 - __builtin_clz(p - 1)); }
+    u32 planes() const { return layers * bits(); }
+    u32 lines() const { return groups * planes(); }
+    u32 sketch_size() const { return p <= 3 ? lines() : 16 * layers * groups; }
 
-    // Write the lines of a packed vector. Bytes come four times over, ready to be broadcast.
-    // For a sieve, each is the place in a block of the line for that nibble's value.
-    template <class Packing>
-    void cut(const u64* value, u32* out) const {
-        const size_t count = lines();
-        for (size_t i = 0; i < count && !sieve; i++) {
-            if (Packing::planes == 0) out[i] = ((const u8*)value)[i] * 0x01010101u;
-            else if (Packing::planes == 1) out[i] = value[i / 2] >> 32 * (i % 2);
-            else out[i] = value[i / 4 * 2 + i % 2] >> 32 * (i / 2 % 2);
-        }
-        for (size_t i = 0; i < count / 4 && sieve; i++) {
-            u32 x;
-            if (Packing::planes == 1) {
-                x = value[i / 4] >> 16 * (i % 4);
-            } else {
-                const u32 low = value[i / 8 * 2] >> 8 * (i % 8), high = value[i / 8 * 2 + 1] >> 8 * (i % 8);
-                x = (low & 0x33) | (high & 0x33) << 2 | (low & 0xCC) << 6 | (high & 0xCC) << 8;
+    // Write into zeros the sketch of a vector, whose first coordinates are the most telling.
+    template <class E>
+    void sketch(const E* vector, size_t length, u32* out) const {
+        for (u32 group = 0; group < groups; group++)
+            for (u32 layer = 0, unit = 1; layer < layers; layer++, unit = layer % degree ? unit * p : 1) {
+                const size_t start = 32 * (size_t(layer / degree) * groups + group), at = group * layers + layer;
+                const u32 count = start < length ? std::min<size_t>(32, length - start) : 0;
+                const E* entries = vector + std::min(start, length);
+                if (p == 2) {
+                    u32 line = 0;
+                    for (u32 i = 0; i < count; i++) line |= u32((entries[i] & unit) != 0) << i;
+                    out[at] = line;
+                    continue;
+                }
+                for (u32 i = 0; i < count; i++) {
+                    const u32 digit = degree == 1 ? entries[i] : entries[i] / unit % p;
+                    if (p == 3) out[2 * at] |= (digit & 1) << i, out[2 * at + 1] |= (digit >> 1) << i;
+                    else out[16 * at + i / 2] |= digit << 16 * (i % 2);
+                }
             }
-            for (size_t j = 0; j < 4; j++) out[4 * i + j] = 64 * (16 * (4 * i + j) + (x >> 4 * j & 15));
+    }
+
+    // out = a + b. In characteristic 2 and 3 that gives the lines as well, which may then lie `stride` apart.
+    void add(u32* out, const u32* a, const u32* b, u32 size, size_t stride = 1) const {
+        if (p == 2) {
+            for (u32 i = 0; i < size; i++) out[i * stride] = a[i] ^ b[i];
+        } else if (p == 3) {
+            for (u32 i = 0; i + 1 < size; i += 2) {
+                const u32 differ = (a[i] | b[i + 1]) ^ (a[i + 1] | b[i]);
+                const u32 ones = (a[i + 1] | b[i + 1]) ^ differ, twos = (a[i] | b[i]) ^ differ;
+                out[i * stride] = ones, out[(i + 1) * stride] = twos;
+            }
+        } else {
+            const u32 modulus = p;
+            for (u32 i = 0; i < size; i++) {
+                const u32 low = (a[i] & 0xFFFF) + (b[i] & 0xFFFF), high = (a[i] >> 16) + (b[i] >> 16);
+                out[i] = std::min(low, low - modulus) | std::min(high, high - modulus) << 16;
+            }
         }
     }
 
-    // Enter these lines in a zeroed table, as the tail with this number.
-    void enter(u8* table, size_t number, const u32* cut) const {
-        const size_t lane = number % lanes(), count = lines();
-        u8* block = table + number / lanes() * block_lines() * 64;
-        for (size_t i = 0; i < count; i++) {
-            if (sieve) ((u64*)(block + cut[i]))[lane / 64] |= u64(1) << lane % 64;
-            else if (planes) ((u32*)(block + 64 * i))[lane] = cut[i];
-            else block[64 * i + lane] = cut[i];
-        }
+    // Nanoseconds for one pair, from the number of vector operations.
+    double pair_cost() const {
+        const int set = instructions();
+        return groups * (set == 2 ? 0.005 * (planes() + 2.5) : set == 1 ? 0.01 * (2 * planes() + 8) : 0.025 * (2 * planes() + 14));
     }
 };
 
@@ -62,32 +77,29 @@ inline double lower_tail(double trials, double p, double limit) {
     return std::exp(-trials * (a * std::log(a / p) + (1 - a) * std::log((1 - a) / (1 - p)))) / std::sqrt(2 + limit);
 }
 
-template <class Packing>
-Screen exact_screen(size_t length) {
-    return {Packing::planes, Packing::planes ? (length + 31) / 32 : length, true};
+inline Screen exact_screen(u32 q, u32 p, size_t length) {
+    u32 degree = 1;
+    for (u32 power = p; power < q; power *= p) degree++;
+    return {p, degree, degree, u32(std::max<size_t>(1, (length + 31) / 32)), true};
 }
 
-// The screen that is cheapest if the words are like random ones. A sieve repays its table only if they are `many`.
-template <class Packing>
-Screen cheapest_screen(int q, size_t length, int limit, bool many) {
-    Screen best = exact_screen<Packing>(length);
-    auto cost = [](Screen screen) { return screen.words * (screen.sieve ? 0.35 : 2.0 + screen.planes); };
-    double least = cost(best);
-    auto consider = [&](Screen screen, double trials, double p) {
-        double total = cost(screen) + (screen.sieve ? 2400.0 : 400.0 * screen.lanes()) * lower_tail(trials, p, limit);
-        if (total < least) least = total, best = screen;
-    };
-    const size_t span = Packing::planes ? 32 : 1;
-    for (size_t words = 1; words * span < length; words += 1 + words / 16) {
-        consider({Packing::planes, words, false}, words * span, 1 - 1.0 / q);
-        if (q == 2 && 64 * words - 32 < length) {
-            double pairs = std::min(64 * words, length) - 32 * words;
-            consider({2, words, false}, 32 * words, 0.5 + pairs / (128 * words));
+// The cheapest screen if the first `telling` coordinates are like random ones, and a false alarm has this cost.
+inline Screen cheapest_screen(Screen exact, size_t telling, int limit, double alarm) {
+    Screen best = exact;
+    double least = exact.pair_cost();
+    const double same = std::max(1.0 / exact.p, 1.0 / 256);
+    for (u32 groups = limit / 32 + 1; groups <= exact.groups && telling; groups += 1 + groups / 16) {
+        const double places = std::min<double>(32 * groups, telling);
+        double all_same = 1;
+        for (u32 layers = 1; layers <= 16; layers++) {
+            const Screen screen{exact.p, exact.degree, layers, groups, false};
+            const double filled = std::min(1.0, (telling - 32.0 * groups * ((layers - 1) / exact.degree)) / places);
+            if (filled <= 0 || screen.pair_cost() >= least) break;
+            all_same *= 1 - filled + filled * same;
+            const double total = screen.pair_cost() + alarm * lower_tail(places, 1 - all_same, limit);
+            if (total < least) least = total, best = screen;
         }
     }
-    const size_t nibble = q == 2 ? 4 : 2;
-    for (size_t words = limit / 4 + 1; many && Packing::planes && words <= 8 && 4 * nibble * (words - 1) < length; words++)
-        consider({Packing::planes, words, false, true}, std::min(4.0 * words, 1.0 * length / nibble), 1 - std::pow(q, -1.0 * nibble));
     return best;
 }
 

@@ -4,23 +4,26 @@
 // scalar by k - 1 of its zeros, and its support is a circuit of the parity-check columns.
 #pragma once
 
+#include <utility>
+
 #include "collector.h"
 
 namespace hull {
 
 // A matrix, with what is left of it after pivoting on one column after another.
+template <class E>
 class Pivoting {
   public:
-    Pivoting(const Field& F, Rows A) : F(F), n(A.length), rows_(A.count), stages_(A.count + 1), pivots_(A.count) {
+    Pivoting(const FieldOf<E>& F, RowsOf<E> A) : F(F), n(A.length), rows_(A.count), stages_(A.count + 1), pivots_(A.count) {
         stages_[0].assign(A.data, A.data + A.count * n);
     }
 
-    Rows stage(size_t depth) { return {stages_[depth].data(), rows_ - depth, n}; }
-    const u8* pivot_row(size_t depth) { return stage(depth)[pivots_[depth]]; }
+    RowsOf<E> stage(size_t depth) { return {stages_[depth].data(), rows_ - depth, n}; }
+    const E* pivot_row(size_t depth) { return stage(depth)[pivots_[depth]]; }
 
     // The first row with an entry in this column, or the number of rows.
     size_t leading_row(size_t depth, size_t column) {
-        Rows A = stage(depth);
+        RowsOf<E> A = stage(depth);
         size_t i = 0;
         while (i < A.count && !A[i][column]) i++;
         return i;
@@ -31,27 +34,31 @@ class Pivoting {
     // Make the next stage: the combinations of the rows that are zero in this nonzero column.
     void pivot(size_t depth, size_t column) {
         stages_[depth + 1].resize((rows_ - depth - 1) * n);
-        Rows A = stage(depth), next = stage(depth + 1);
+        RowsOf<E> A = stage(depth), next = stage(depth + 1);
         size_t p = pivots_[depth] = leading_row(depth, column);
         for (size_t i = 0; i < A.count; i++)
             if (i != p) F.add_multiple(next[i - (i > p)], A[i], F.neg(F.div(A[i][column], A[p][column])), A[p], n);
     }
 
-    const Field F;
+    const FieldOf<E> F;
     const size_t n;
 
   private:
     size_t rows_;
-    std::vector<std::vector<u8>> stages_;
+    std::vector<std::vector<E>> stages_;
     std::vector<size_t> pivots_;
 };
 
 // Follows each word along its first independent zeros; a nonzero column passed over adds to its weight.
-class ZeroSets : Pivoting {
+template <class E>
+class ZeroSets : Pivoting<E> {
+    using Base = Pivoting<E>;
+    using Base::F, Base::n, Base::stage, Base::is_zero, Base::pivot;
+
   public:
-    ZeroSets(Rows G, int first_bound, std::atomic<size_t>& tasks, Collector& collector, Control& control)
-        : Pivoting(collector.F, G), first_bound_(first_bound), tasks_(tasks), collector_(collector), meter_(control),
-          word_(n), counts_(F.q + 1) {}
+    ZeroSets(RowsOf<E> G, int first_bound, std::atomic<size_t>& tasks, Collector<E>& collector, Control& control)
+        : Base(collector.F, G), first_bound_(first_bound), tasks_(tasks), collector_(collector), meter_(control),
+          word_(n), counts_(F.q + 1), ratios_(n) {}
 
     void run() {
         mine_ = tasks_++;
@@ -60,9 +67,10 @@ class ZeroSets : Pivoting {
 
   private:
     bool descend(size_t depth, size_t from, int passed) {
-        Rows A = stage(depth);
+        RowsOf<E> A = stage(depth);
         if (meter_.spend(2 * A.count * n) || collector_.satisfied()) return false;
-        if (A.count <= 2) return offer_pencil(A);
+        if (A.count == 1) return offer_all(A);
+        if (A.count == 2) return offer_pencil(A);
         int support = 0;
         for (size_t j = 0; j < n; j++) support += !is_zero(depth, j);
         if (support < collector_.bound() && collector_.lists()) return offer_all(A);
@@ -80,32 +88,33 @@ class ZeroSets : Pivoting {
         return true;
     }
 
-    // The words of a subcode with one or two rows a, b: a + c b is zero where -a / b = c.
-    bool offer_pencil(Rows A) {
-        const u8 *a = A[0], *b = A[A.count - 1];
-        std::fill(counts_.begin(), counts_.end(), 0);
+    // The words of a subcode with two rows a, b: a + c b is zero where -a / b = c.
+    bool offer_pencil(RowsOf<E> A) {
+        const E *a = A[0], *b = A[1];
         int support = 0;
         for (size_t j = 0; j < n; j++)
-            if (a[j] || b[j]) support++, counts_[b[j] ? F.neg(F.div(a[j], b[j])) : F.q]++;
-        for (int c = 0; c <= F.q; c++) {
-            if (support - counts_[c] >= collector_.bound()) continue;
+            if (a[j] || b[j]) counts_[ratios_[support++] = b[j] ? F.neg(F.div(a[j], b[j])) : F.q]++;
+        for (int i = 0; i < support; i++) {
+            const int c = ratios_[i], zeros = std::exchange(counts_[c], 0);
+            if (!zeros || support - zeros >= collector_.bound()) continue;
             if (c < F.q) F.add_multiple(word_.data(), a, c, b, n);
             else word_.assign(b, b + n);
             collector_.offer(word_.data());
+            if (meter_.spend(4 * n)) break;
         }
-        return true;
+        return support < collector_.bound() && collector_.lists() ? offer_all(A) : true;
     }
 
-    bool offer_all(Rows A) {
+    bool offer_all(RowsOf<E> A) {
         for (size_t lead = 0; lead < A.count; lead++) {
-            std::vector<u8> digits(lead), sum(A[lead], A[lead] + n);
+            std::vector<E> digits(lead), sum(A[lead], A[lead] + n);
             for (size_t i = 0; i < lead || i == 0;) {
                 word_ = sum;
                 collector_.offer(word_.data());
                 if (meter_.spend(8 * n) || collector_.satisfied()) return false;
                 if (lead == 0) break;
                 for (i = 0; i < lead; i++) {
-                    u8 before = digits[i];
+                    E before = digits[i];
                     digits[i] = (before + 1) % F.q;
                     F.add_multiple(sum.data(), sum.data(), F.sub(digits[i], before), A[i], n);
                     if (digits[i]) break;
@@ -118,24 +127,29 @@ class ZeroSets : Pivoting {
     const int first_bound_;
     std::atomic<size_t>& tasks_;
     size_t mine_ = 0, seen_ = 0;
-    Collector& collector_;
+    Collector<E>& collector_;
     Meter meter_;
-    std::vector<u8> word_;
-    std::vector<int> counts_;
+    std::vector<E> word_;
+    std::vector<int> counts_, ratios_;
 };
 
 // Offer each word of G with a minimal support; to a collector that lists, each word.
-inline void search_zero_sets(Rows G, Collector& collector, Control& control) {
+template <class E>
+void search_zero_sets(RowsOf<E> G, Collector<E>& collector, Control& control) {
     std::atomic<size_t> tasks{0};
     const int bound = collector.bound();
-    control.parallel(G.count > 2 ? control.threads : 1, [&] { ZeroSets(G, bound, tasks, collector, control).run(); });
+    control.parallel(G.count > 2 ? control.threads : 1, [&] { ZeroSets<E>(G, bound, tasks, collector, control).run(); });
 }
 
 // After pivoting on all of a circuit but its last two columns, those two are proportional.
-class Circuits : Pivoting {
+template <class E>
+class Circuits : Pivoting<E> {
+    using Base = Pivoting<E>;
+    using Base::F, Base::n, Base::stage, Base::is_zero, Base::pivot, Base::leading_row, Base::pivot_row;
+
   public:
-    Circuits(Rows H, int weight, Collector& collector, Control& control)
-        : Pivoting(collector.F, H), chosen_(weight - 2), collector_(collector), meter_(control), word_(n) {}
+    Circuits(RowsOf<E> H, int weight, Collector<E>& collector, Control& control)
+        : Base(collector.F, H), chosen_(weight - 2), collector_(collector), meter_(control), word_(n) {}
 
     bool descend(size_t depth, size_t from, size_t to) {
         if (meter_.spend((20 + 2 * stage(depth).count) * n) || collector_.satisfied()) return false;
@@ -150,7 +164,7 @@ class Circuits : Pivoting {
 
   private:
     bool match(size_t depth, size_t from) {
-        Rows A = stage(depth);
+        RowsOf<E> A = stage(depth);
         keys_.clear();
         for (size_t j = from; j < n; j++) {
             size_t lead = leading_row(depth, j);
@@ -169,32 +183,33 @@ class Circuits : Pivoting {
     }
 
     void offer_if_proportional(size_t depth, size_t a, size_t b) {
-        Rows A = stage(depth);
+        RowsOf<E> A = stage(depth);
         size_t lead = leading_row(depth, b);
-        u8 c = F.neg(F.div(A[lead][a], A[lead][b]));
+        E c = F.neg(F.div(A[lead][a], A[lead][b]));
         for (size_t i = 0; i < A.count; i++)
             if (F.add(A[i][a], F.mul(c, A[i][b]))) return;
         std::fill(word_.begin(), word_.end(), 0);
         word_[a] = 1, word_[b] = c;
         while (depth--) {
-            const u8* row = pivot_row(depth);
+            const E* row = pivot_row(depth);
             word_[chosen_[depth]] = F.neg(F.div(F.dot(row, word_.data(), n), row[chosen_[depth]]));
         }
         collector_.offer(word_.data());
     }
 
     std::vector<size_t> chosen_;
-    Collector& collector_;
+    Collector<E>& collector_;
     Meter meter_;
-    std::vector<u8> word_;
+    std::vector<E> word_;
     std::vector<std::pair<u64, size_t>> keys_;
 };
 
-// Offer each word of this weight, at least 3, that has a minimal support. H is a parity-check matrix.
-inline void search_circuits(Rows H, int weight, Collector& collector, Control& control) {
+// Offer each word of this weight, at least 2, that has a minimal support. H is a parity-check matrix.
+template <class E>
+void search_circuits(RowsOf<E> H, int weight, Collector<E>& collector, Control& control) {
     std::atomic<size_t> next{0};
     control.parallel(control.threads, [&] {
-        Circuits circuits(H, weight, collector, control);
+        Circuits<E> circuits(H, weight, collector, control);
         for (size_t j; (j = next++) < H.length && circuits.descend(0, j, j + 1);) {}
     });
 }

@@ -1,0 +1,120 @@
+// Sets of combinations of items, and how to write a large one as a union of products of two small ones.
+#pragma once
+
+#include <cmath>
+
+#include "_algebra/native/sums.h"
+
+namespace hull {
+
+// The combinations of exactly `weight` of the items in [low, high), or of any number of them.
+struct Factor {
+    static constexpr int any = -1;
+    u32 low, high;
+    int weight;
+
+    double size(double q) const {
+        double count = 1;
+        for (u32 i = low; weight == any && i < high; i++) count *= q;
+        for (int i = 0; i < weight; i++) count *= (high - low - i) * (q - 1) / (i + 1);
+        return count;
+    }
+
+    // Call visit(a, b) for each way to be a product of a factor before `cut` and one from there on.
+    template <class Visit>
+    void divide(u32 cut, Visit&& visit) const {
+        if (weight == any) return visit(Factor{low, cut, any}, Factor{cut, high, any});
+        for (int j = std::max(0, weight - int(high - cut)); j <= std::min<int>(weight, cut - low); j++)
+            visit(Factor{low, cut, j}, Factor{cut, high, weight - j});
+    }
+};
+
+// The sums of one combination from each of some factors, whose items are disjoint.
+// If it is `projective` it has only one of each set of scalar multiples.
+struct Family {
+    std::vector<Factor> factors;
+    bool projective = false;
+
+    void add(Factor factor) {
+        if (factor.weight && factor.low < factor.high) factors.push_back(factor);
+    }
+
+    double size(double q) const {
+        double count = projective ? 1 / (q - 1) : 1;
+        for (const Factor& factor : factors) count *= factor.size(q);
+        return count;
+    }
+
+    // Whether zero is no member, so that it can be made projective.
+    bool has_weight() const {
+        return std::any_of(factors.begin(), factors.end(), [](Factor factor) { return factor.weight > 0; });
+    }
+
+    // Remove the largest factor that has several items, if there is one.
+    bool take_largest(double q, Factor& taken) {
+        auto rank = [&](Factor factor) { return factor.high - factor.low > 1 ? factor.size(q) : 0; };
+        auto best = std::max_element(factors.begin(), factors.end(), [&](Factor a, Factor b) { return rank(a) < rank(b); });
+        if (best == factors.end() || rank(*best) == 0) return false;
+        taken = *best;
+        factors.erase(best);
+        return true;
+    }
+};
+
+// The sums of a member of one family and a member of another.
+struct Product {
+    Family large, small;
+};
+
+// Append to `out` products whose disjoint union is `whole`, with a low total of cost(larger size, smaller size).
+// It moves a factor, or a piece of one, from the larger side to the smaller for as long as that pays.
+template <class Cost>
+void balance(Product whole, double q, const Cost& cost, std::vector<Product>& out) {
+    const bool projective = whole.large.projective || whole.small.projective;
+    whole.large.projective = whole.small.projective = false;
+    double large = whole.large.size(q), small = whole.small.size(q);
+    if (large < small) std::swap(whole.large, whole.small), std::swap(large, small);
+    auto price = [&](double a, double b) {
+        if (projective) (a > b ? a : b) /= q - 1;
+        return cost(std::max(a, b), std::min(a, b));
+    };
+
+    Product rest = whole;
+    Factor factor;
+    double least = price(large, small);
+    u32 best = 0;
+    int moved = -1;
+    const bool is_large = least > 2 * cost(1, 1);
+    for (size_t i = 0; is_large && i < whole.large.factors.size(); i++) {
+        const double size = whole.large.factors[i].size(q), total = price(small * size, large / size);
+        if (total < 0.99 * least) least = total, moved = i;
+    }
+    if (is_large && rest.large.take_largest(q, factor)) {
+        const double others = rest.large.size(q);
+        const u32 length = factor.high - factor.low, step = (length + 7) / 8;
+        for (u32 cut = factor.low + step; cut < factor.high; cut += step) {
+            double total = 0;
+            factor.divide(cut, [&](Factor a, Factor b) { total += price(small * a.size(q), others * b.size(q)); });
+            if (total < least) least = total, best = cut;
+        }
+    }
+    if (!best && moved >= 0) {
+        whole.small.add(whole.large.factors[moved]);
+        whole.large.factors.erase(whole.large.factors.begin() + moved);
+        whole.large.projective = projective;
+        return balance(std::move(whole), q, cost, out);
+    }
+    if (!best) {
+        if (projective) (whole.large.has_weight() ? whole.large : whole.small).projective = true;
+        if (whole.large.size(q) < whole.small.size(q)) std::swap(whole.large, whole.small);
+        return out.push_back(std::move(whole));
+    }
+    rest.large.projective = projective;
+    factor.divide(best, [&](Factor a, Factor b) {
+        Product part = rest;
+        part.small.add(a), part.large.add(b);
+        balance(std::move(part), q, cost, out);
+    });
+}
+
+}  // namespace hull

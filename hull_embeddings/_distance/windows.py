@@ -1,0 +1,129 @@
+"""Windows: the words that are light on a set of columns, and what it costs to find them.
+
+Level w of a window is the words of weight w on it; native/levels.h finds them. Columns past the window's rank
+are checks, each of which spares all but 1/q of the work on pairs, up to a point. So a low level uses only the
+first checks. That loses no word: the sets S_0, S_1, ... of the levels grow, so the weight on S_w less w starts at
+zero or more and falls by at most one a step. If it is not positive at level r, it is zero at some level up to r.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import NamedTuple, Sequence
+
+import numpy as np
+
+from .costs import CALL, NEVER, combinations
+from .method import Quarry
+
+# Nanoseconds, fitted to the levels that benchmarks/distance.py times. A pair lies between AVX-512 and AVX2.
+_PAIR = 0.05
+_SUM = 4.0
+_LISTS = 1200  # times the root of the number of sums
+_LEVEL = 1e4
+
+_HIGHEST_LEVEL = 64  # no run gets there
+_TABLE_BYTES = 1 << 27  # for the multiples of the rows, and for the shortest lists that a level can do with
+
+
+def _sizes(q: int, items: int, free: int, weight: int) -> tuple[float, float]:
+    """Return a level's number of combinations, and about the number of heads and tails that it forms."""
+    words = combinations(items, weight, q - 1, weight - 1) * combinations(0, 0, q, free)
+    half = combinations(items // 2, weight // 2, q - 1, weight // 2)  # an even weight splits unevenly
+    spread = 2 + (0.9 if weight % 2 else 1.4) * items**0.75 / weight**0.25 if weight else 3
+    return min(words, NEVER), spread * max(math.sqrt(min(words, NEVER)), half)
+
+
+@lru_cache(maxsize=1 << 12)
+def useful_checks(q: int, rank: int, free: int, weight: int) -> int:
+    """Return the number of checks past which a level gains nothing. It never falls as the weight grows."""
+    below = min(weight - 1, _HIGHEST_LEVEL)
+    checks = useful_checks(q, rank, free, below) if weight > 1 else 0
+    while 1 < weight <= _HIGHEST_LEVEL and checks < 40 / math.log2(q):
+        words, sums = _sizes(q, rank + checks, free, weight)
+        if words / q**checks * _PAIR < 0.1 * sums * _SUM:
+            break
+        checks += 1
+    return checks
+
+
+class Shape(NamedTuple):
+    """What the costs depend on: the field, the numbers of rows and of nonzero columns, and the goal."""
+
+    q: int
+    p: int
+    k: int
+    n: int
+    goal: int
+
+    @classmethod
+    def of(cls, quarry: Quarry, goal: int) -> Shape:
+        return cls(quarry.field.q, quarry.field.p, quarry.k, len(quarry.support), goal)
+
+    def setup_cost(self) -> float:
+        """Return the cost of taking a window: an echelon form."""
+        q, p, k, n, _ = self
+        vectorised = p in (2, q) and q < 2 * k
+        return CALL + 60 * n + k * (min(k, q - 2) * n + k * (5 + n * (0.02 if vectorised else 1)))
+
+    def level_cost(self, rank: int, spare: int, weight: int) -> float:
+        """Return the cost of one level of a window that has this rank, and ``spare`` more columns."""
+        return _level_cost(self, rank, spare, weight)
+
+    def window_cost(self, rank: int, spare: int, level: int) -> float:
+        """Return the cost of taking such a window and raising it to this level."""
+        cost = top = _level_cost(self, rank, spare, level)
+        if level and top < NEVER:
+            below = _level_cost(self, rank, spare, level - 1)
+            cost += below * min(level, 1 / max(1 - below / top, 1e-9))  # about a geometric series
+        return self.setup_cost() + cost + level * _LEVEL
+
+
+@lru_cache(maxsize=1 << 14)
+def _level_cost(shape: Shape, rank: int, spare: int, weight: int) -> float:
+    q, p, k, n, goal = shape
+    free = k - rank
+    if weight <= 1 and not free:
+        return 1 + k * n
+    checks = min(spare, useful_checks(q, rank, free, weight))
+    words, sums = _sizes(q, rank + checks, free, weight)
+    outside, bits = n - rank - checks, math.log2(q)
+    sketch = 16 + math.ceil((n - rank) / 32) * math.log(q, p) * (4 * p - 4 if p <= 3 else 64)
+    if sketch * max((k + checks) * q, 4 * combinations(0, 0, q - 1, (weight + free + 2) // 4)) > _TABLE_BYTES:
+        return NEVER
+    # A screen looks at enough coordinates for a random word to be well past the weight that is left.
+    screened = min(outside, (max(goal - weight, 0) + 5) * (3 if q == 2 else 1.5))
+    lines = max(1.0, screened / 32) * min(bits, 4)
+    pairs = words / q**checks * _PAIR * (0.4 + 0.4 * lines)
+    terms = (k + checks) * (q - 1) * (20 + (n - rank) * (0.5 if p == 2 else 2))
+    lists = _LISTS * math.sqrt(sums) + sums * _SUM * (1 if p == 2 else 1.2 if p == 3 else 2.5)
+    return min(NEVER, _LEVEL * (1 + free / 4) + terms + pairs + lists)
+
+
+class Window:
+    """Some columns. Each wanted word with at most the weight ``level`` on them has been offered."""
+
+    def __init__(
+        self, quarry: Quarry, columns: Sequence[int], echelon: tuple[np.ndarray, list[int]] | None = None
+    ) -> None:
+        self._quarry, self.level = quarry, -1
+        self._reduced: np.ndarray | None
+        self._reduced, self.pivots = echelon or quarry.echelon(quarry.G, columns)
+        taken = set(self.pivots)
+        self.spare = [j for j in columns if j not in taken]
+
+    def forget(self) -> None:
+        """Drop the echelon form, to save memory."""
+        self._reduced = None
+
+    def raise_to(self, level: int) -> None:
+        quarry, rank, spare = self._quarry, len(self.pivots), self.spare
+        if self._reduced is None:
+            self._reduced = quarry.echelon(quarry.G, self.pivots + spare)[0]
+        checks = [
+            min(len(spare), useful_checks(quarry.field.q, rank, quarry.k - rank, weight)) if spare else 0
+            for weight in range(self.level + 1, level + 1)
+        ]
+        quarry.collector.levels(self._reduced, self.pivots, spare, self.level + 1, checks, quarry.watch)
+        self.level = level
