@@ -1,8 +1,8 @@
 """Covers: overlapping windows, on one of which every light word is light.
 
-If each column lies in at most t windows, a word that is heavier than r_i on window i for every i has weight at
-least (r_1 + 1 + r_2 + 1 + ...) / t. Brouwer-Zimmermann is t = 1 with windows of k columns. Wider windows need
-higher levels, and are still far cheaper, since their checks are matched by a join.
+If each column lies in at most t windows, a word that is heavier than r_i on window i for every i has weight
+at least (r_1 + 1 + r_2 + 1 + ...) / t. Brouwer-Zimmermann is t = 1 with windows of k columns. Wider windows
+need higher levels, and are still far cheaper, since their checks are matched by a join.
 """
 
 from __future__ import annotations

@@ -101,7 +101,7 @@ class InformationSets(Method):
 
 
 class Probes(Method):
-    """Low levels of random windows, as in Stern's algorithm. They prove nothing, but find light words soonest."""
+    """Low levels of random windows (Stern). They prove nothing, but find light words soonest."""
 
     def __init__(self, quarry: Quarry) -> None:
         super().__init__(quarry)

@@ -2,8 +2,9 @@
 
 Level w of a window is the words of weight w on it; native/levels.h finds them. Columns past the window's rank
 are checks, each of which spares all but 1/q of the work on pairs, up to a point. So a low level uses only the
-first checks. That loses no word: the sets S_0, S_1, ... of the levels grow, so the weight on S_w less w starts at
-zero or more and falls by at most one a step. If it is not positive at level r, it is zero at some level up to r.
+first checks. That loses no word: the sets S_0, S_1, ... of the levels grow, so the weight on S_w less w
+starts at zero or more and falls by at most one a step. If it is not positive at level r, it is zero at some
+level up to r.
 """
 
 from __future__ import annotations

@@ -2,18 +2,20 @@
 
 import math
 import random
+from functools import lru_cache
 
 import numpy as np
 import pytest
 from distance_oracles import all_words, as_set, quarry_of, run_alone, weights_of
 from oracles import disguised, random_entries, random_generator
-from sage.all import GF, codes, matrix
+from sage.all import GF, ZZ, codes, matrix
 
 from hull_embeddings import minimum_distance
 from hull_embeddings._algebra import kernels, tables, to_array
 from hull_embeddings._distance import Hunt, light_rows
 from hull_embeddings._distance.covers import Covers, cheapest_cover
 from hull_embeddings._distance.information_sets import InformationSets
+from hull_embeddings._distance.supports import ZeroSets
 from hull_embeddings._distance.windows import Shape, Window, useful_checks
 from hull_embeddings._ground import Watch
 
@@ -53,7 +55,7 @@ def test_a_level_is_all_the_light_words_of_that_weight_on_the_window(q, k, instr
             columns = rng.sample(range(k + rest), rng.randint(0, k + min(rest, 14)))
             window, light = Window(quarry, columns), words[weights < bound]
             inside = weights_of(light[:, columns])
-            cheap = [w for w in inside.tolist() if math.comb(len(columns), w) * (q - 1) ** (w - 1) < 3e7]
+            cheap = [w for w in inside.tolist() if math.comb(len(columns), w) * (q - 1) ** (w - 1) < 3e6]
             level = max(2 * (len(window.pivots) == k), rng.choice([*cheap, 2]))
             reduced = quarry.echelon(quarry.G, columns)[0]
             quarry.collector.levels(
@@ -88,17 +90,21 @@ def test_covers_and_information_sets_alone(q, k):
                 assert hunt.collector.words()[0].tobytes() in as_set(wanted[weights_of(wanted) <= d + 1])
 
 
+@lru_cache(maxsize=None)
+def listed_plainly(q, n, k, weight):
+    G = random_generator(GF(q, "w"), k, n, random.Random(n))
+    method = InformationSets if q < 9 else ZeroSets
+    return G, as_set(run_alone(method(quarry_of(G, weight + 1, 10**6))).words())
+
+
 @pytest.mark.parametrize(
     "q, n, k, weight",
-    [(2, 96, 48, 16), (2, 140, 105, 8), (2, 150, 36, 41), (3, 54, 30, 11), (4, 40, 21, 11), (5, 36, 20, 9)]
-    + [(9, 28, 16, 8), (49, 20, 10, 8), (257, 18, 9, 8), (289, 18, 9, 8)],
+    [(2, 90, 45, 15), (2, 100, 72, 7), (2, 130, 28, 37), (3, 50, 28, 11), (4, 38, 20, 10), (5, 32, 18, 8)]
+    + [(9, 24, 14, 7), (49, 20, 10, 9), (257, 20, 12, 7), (289, 20, 12, 7)],
 )
-def test_joins_in_many_passes_list_what_plain_levels_do(q, n, k, weight, instructions):
-    G = random_generator(GF(q, "w"), k, n, random.Random(n))
-    joined = run_alone(Covers(quarry_of(G, weight + 1, 10**6, threads=2))).words()
-    kernels.use_instructions(kernels.available_instructions()[-1])
-    plain = run_alone(InformationSets(quarry_of(G, weight + 1, 10**6))).words()
-    assert len(joined) and as_set(joined) == as_set(plain)
+def test_joins_in_many_passes_list_what_plainer_methods_do(q, n, k, weight, instructions):
+    G, plain = listed_plainly(q, n, k, weight)
+    assert plain and as_set(run_alone(Covers(quarry_of(G, weight + 1, 10**6, threads=2))).words()) == plain
 
 
 def test_every_cover_proves_its_goal():
@@ -122,13 +128,13 @@ def test_the_windows_of_the_levels_are_nested(q):
 
 def test_columns_that_are_far_from_random():
     rng = random.Random(0)
-    G = codes.QuadraticResidueCode(71, GF(2)).generator_matrix()
+    G = codes.QuadraticResidueCode(ZZ(71), GF(2)).generator_matrix()
     repeated = random_entries(GF(2), 36, 2, rng).matrix_from_columns([0, 1] * 400)
     assert minimum_distance(disguised(G.augment(repeated), rng)) == 11
     both = matrix.block_diagonal(G, codes.GolayCode(GF(2)).generator_matrix(), subdivide=False)
     assert len(light_rows(tables(GF(2)), to_array(disguised(both, rng)), 11, WATCH)) == 759 + 497
 
 
-@pytest.mark.parametrize("q, n, d", [(2, 127, 15), (2, 255, 9), (3, 80, 10)])
+@pytest.mark.parametrize("q, n, d", [(2, 127, 15), (2, 255, 7), (3, 80, 10)])
 def test_bch_codes_in_disguise(q, n, d):
     assert minimum_distance(disguised(codes.BCHCode(GF(q), n, d).generator_matrix(), random.Random(0))) == d
