@@ -5,7 +5,16 @@
 
 from . import kernels
 from .array_arithmetic import Scalars, arithmetic, scalars_of_order
-from .arrays import FieldTables, from_array, is_compiled, is_small, kernel_of_echelon, tables, to_array
+from .arrays import (
+    LARGEST_COMPILED_ORDER,
+    FieldTables,
+    from_array,
+    is_compiled,
+    is_small,
+    kernel_of_echelon,
+    tables,
+    to_array,
+)
 from .congruence import Congruence, congruence_form, diagonalise
 from .fields import from_integer, is_square, scattered, square_root, two_squares
 from .forms import Form, HermitianForm, form_name, form_over
@@ -17,6 +26,7 @@ __all__ = [
     "FieldTables",
     "Form",
     "HermitianForm",
+    "LARGEST_COMPILED_ORDER",
     "Scalars",
     "above",
     "arithmetic",

@@ -127,7 +127,7 @@ class Covers(Method):
     def _next_window(self, shape: Shape) -> None:
         quarry = self.quarry
         columns, level = self._waiting[-1]
-        window = Window(quarry, columns, quarry.systematic if len(columns) == shape.n else None)
+        window = Window(quarry, columns, quarry.systematic if sorted(columns) == quarry.support else None)
         excess = shape.window_cost(len(window.pivots), len(window.spare), level)
         excess /= typical_cost(shape, len(columns), level)
         if excess > 8 * self._distrust:

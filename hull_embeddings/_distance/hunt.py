@@ -10,11 +10,14 @@ import numpy as np
 from .._algebra import FieldTables, kernels
 from .._ground import TooLargeError, Watch
 from . import loops
+from .bch import BchBound
 from .costs import CALL
 from .covers import Covers
 from .information_sets import InformationSets, Probes
 from .method import Method, Plan, Quarry
+from .reed_solomon import ReedSolomon
 from .supports import Circuits, ZeroSets
+from .symmetry import Symmetry
 
 # Methods join the hunt only when those before them would take this long: to plan them takes time too.
 _FOR_SUPPORTS = 8 * CALL
@@ -70,7 +73,7 @@ class Hunt:
     def _reserves(self) -> list[tuple[float, list[Callable[[Quarry], Method]]]]:
         """Return the methods besides Brouwer-Zimmermann, the last to join first."""
         return [
-            (_FOR_COVERS, [Covers]),
+            (_FOR_COVERS, [Covers, ReedSolomon, BchBound, Symmetry]),
             (_FOR_SUPPORTS, [ZeroSets] if self._lists else [ZeroSets, Circuits, Probes]),
         ]
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from distance_oracles import all_words, as_set, quarry_of, run_alone, weights_of
 from oracles import disguised, random_entries, random_generator
-from sage.all import GF, ZZ, codes, matrix
+from sage.all import GF, codes, matrix, polygen
 
 from hull_embeddings import minimum_distance
 from hull_embeddings._algebra import kernels, tables, to_array
@@ -128,7 +128,9 @@ def test_the_windows_of_the_levels_are_nested(q):
 
 def test_columns_that_are_far_from_random():
     rng = random.Random(0)
-    G = codes.QuadraticResidueCode(ZZ(71), GF(2)).generator_matrix()
+    G = codes.CyclicCode(
+        length=71, generator_pol=(polygen(GF(2)) ** 71 - 1).factor()[1][0]
+    ).generator_matrix()
     repeated = random_entries(GF(2), 36, 2, rng).matrix_from_columns([0, 1] * 400)
     assert minimum_distance(disguised(G.augment(repeated), rng)) == 11
     both = matrix.block_diagonal(G, codes.GolayCode(GF(2)).generator_matrix(), subdivide=False)

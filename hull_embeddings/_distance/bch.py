@@ -1,0 +1,182 @@
+"""The BCH bound, for the codes that are cyclic or come from cyclic ones, with their columns in order.
+
+Read a run of n columns as the coefficients of a polynomial. If every word vanishes at z, zb, ..., zb^(r-1),
+where b has order at least n, then any r of those columns have a Vandermonde matrix for their checks. So a
+word that is not zero on the run has weight above r. The common zeros are those of the greatest common divisor
+of the rows. That covers cyclic and constacyclic codes, their subcodes, and those shortened at an end; and
+through the choice of the run, their extensions and embeddings. A code punctured at an end is known by its
+dual.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from functools import lru_cache
+from typing import Any, Iterator
+
+import numpy as np
+
+from .._algebra import LARGEST_COMPILED_ORDER, FieldTables, kernel_of_echelon, kernels, tables
+from .._ground import GF, Field, to_integer
+from .costs import CALL
+from .method import Study
+from .symmetry import MARGINS, column_scalars
+from .windows import Shape
+
+_LEAST_DEGREE = 4  # random polynomials often have a common divisor of lower degree
+
+
+def _values(field: FieldTables, coefficients: Any, points: np.ndarray) -> np.ndarray:
+    values = np.zeros_like(points)
+    for c in coefficients[::-1]:
+        values = field.add[field.mul[values, points], c]
+    return values
+
+
+@lru_cache(maxsize=16)
+def _extension(F: Field, degree: int) -> tuple[FieldTables, np.ndarray]:
+    """Return an extension of this degree, and the numbers there of the elements of F."""
+    small = tables(F)
+    large = tables(GF(small.q**degree, "z")) if degree > 1 else small
+    numbers = np.arange(small.q)
+    if degree == 1 or small.q == small.p:
+        return large, numbers
+    modulus = [int(c) for c in F.modulus().list()]
+    root = _values(large, modulus, np.arange(large.q)).argmin()
+    digits = [numbers // small.p**i % small.p for i in range(len(modulus) - 1)]
+    return large, _values(large, digits, np.full(small.q, root))
+
+
+class BchBound(Study):
+    def cost(self) -> float:
+        n = self.quarry.n
+        return 100 * CALL + 20 * Shape.of(self.quarry, 2).setup_cost() + n * n * (200 + n)
+
+    def look(self) -> None:
+        quarry = self.quarry
+        for bound in self._bounds():
+            self.lower = max(self.lower, bound)
+            if self.lower >= quarry.collector.bound:
+                return
+
+    def _bounds(self) -> Iterator[int]:
+        quarry = self.quarry
+        G, n = quarry.systematic[0], quarry.n
+        runs = [G[:, before : n - after] for before, after in MARGINS]
+        for run in runs:
+            yield self._bound(run)
+            yield self._punctured_bound(run)
+        for A in (G, G[:, ::-1]):
+            for length in self._promising_lengths(A):
+                yield self._bound(A[:, :length])
+        for run in runs if quarry.field.q > 2 else []:
+            unscaled = self._unscaled(run)
+            if unscaled is not None:
+                yield self._bound(unscaled)
+                yield self._punctured_bound(unscaled)
+
+    def _polynomial(self, row: np.ndarray) -> Any:
+        field = self.quarry.field
+        return field.field["x"]([field.elements[c] for c in row.tolist()])
+
+    def _divisor(self, A: np.ndarray) -> Any:
+        """Return the greatest common divisor of the rows, without factors x; or None if it is of no use."""
+        divisor = self._polynomial(A[0, :0])
+        for row in A:
+            self.quarry.watch.check()
+            divisor = divisor.gcd(self._polynomial(row))
+            if divisor:
+                divisor = divisor.shift(-divisor.valuation())
+                if divisor.degree() < 1:
+                    return None
+        return divisor or None
+
+    def _promising_lengths(self, G: np.ndarray) -> Iterator[int]:
+        """Yield the lengths at which the beginnings of a few random words have a common divisor."""
+        quarry, generator = self.quarry, random.Random(4)
+        field = quarry.field
+        messages = np.array([generator.choices(range(field.q), k=quarry.k) for _ in range(4)], field.dtype)
+        words = [self._polynomial(row) for row in kernels.multiply(field, messages, G, quarry.watch)]
+        for length in range(quarry.n - 1, quarry.k + _LEAST_DEGREE - 1, -1):
+            quarry.watch.check()
+            divisor = words[0].truncate(length)
+            for word in words[1:]:
+                divisor = divisor.gcd(word.truncate(length))
+            if divisor and divisor.degree() - divisor.valuation() >= _LEAST_DEGREE:
+                yield length
+
+    def _unscaled(self, G: np.ndarray) -> np.ndarray | None:
+        """Scale the columns so that a shift keeps the words that end in zero, if that can be."""
+        quarry, field, n = self.quarry, self.quarry.field, G.shape[1]
+        if n <= quarry.k:
+            return None
+        early, late = quarry.echelon(G, [n - 1])[0][1:, :-1], quarry.echelon(G, [0])[0][1:, 1:]
+        ratios = column_scalars(quarry, late, early)
+        if ratios is None:
+            return None
+        exponents = np.cumsum([0, *field.logarithms[ratios].tolist()]) % (field.q - 1)
+        return field.mul[G, field.powers[exponents]]
+
+    def _roots(self, polynomial: Any) -> tuple[FieldTables, np.ndarray]:
+        """Return the field with tables that holds the most roots, and the logarithms of those."""
+        small, factors = self.quarry.field, [f for f, _ in polynomial.factor()]
+        degrees = [m for m in range(1, 17) if small.q**m <= LARGEST_COMPILED_ORDER]
+        best = max(degrees, key=lambda m: sum(f.degree() for f in factors if m % f.degree() == 0))
+        large, numbers = _extension(small.field, best)
+        is_root = np.zeros(large.q - 1, dtype=bool)
+        for factor in factors:
+            self.quarry.watch.check()
+            if best % factor.degree() == 0:
+                coefficients = numbers[[int(to_integer(c)) for c in factor.list()]]
+                is_root |= _values(large, coefficients, large.powers[: large.q - 1]) == 0
+        return large, np.flatnonzero(is_root)
+
+    def _longest_run(self, zeros: np.ndarray, order: int, length: int) -> int:
+        """Return the most zeros in a progression modulo ``order`` whose period is at least ``length``."""
+        is_zero, is_step = np.zeros(order, dtype=bool), np.zeros(order, dtype=bool)
+        is_zero[zeros] = True
+        for zero in zeros:
+            is_step[(zeros - zero) % order] = True
+        longest = min(1, len(zeros))
+        for step in np.flatnonzero(is_step[: order // 2 + 1]).tolist():
+            if order // math.gcd(order, step) >= length:
+                self.quarry.watch.check()
+                ends, terms = zeros, 0
+                while len(ends) and terms < length:
+                    ends, terms = (ends + step) % order, terms + 1
+                    ends = ends[is_zero[ends]]
+                longest = max(longest, terms)
+        return longest
+
+    def _bound(self, run: np.ndarray) -> int:
+        quarry, length = self.quarry, run.shape[1]
+        divisor = self._divisor(run) if length > quarry.k else None
+        if divisor is None or len(quarry.echelon(run, range(length))[1]) < quarry.k:
+            return 0
+        large, zeros = self._roots(divisor)
+        return 1 + self._longest_run(zeros, large.q - 1, length)
+
+    def _punctured_bound(self, run: np.ndarray) -> int:
+        """If the dual is the multiples of h, with distinct roots, the words are sums of (1, r, r^2, ...).
+
+        Let all those roots r have the same power r^N. The words go on to length N, where they vanish at each
+        z for which zr is a root of unity of order dividing N, and never 1.
+        """
+        quarry, length = self.quarry, run.shape[1]
+        if length <= quarry.k:
+            return 0
+        reduced, pivots = quarry.echelon(run, range(length))
+        check = self._divisor(kernel_of_echelon(reduced, pivots, quarry.field.neg.__getitem__))
+        if check is None or not len(pivots) == check.degree() == quarry.k:
+            return 0
+        large, roots = self._roots(check)
+        if len(roots) < quarry.k:
+            return 0
+        order = large.q - 1
+        gap = int(np.gcd.reduce([order, *(roots - roots[0])]))
+        missing = order // gap - length
+        if not 0 < missing < length - quarry.k:
+            return 0
+        zeros = np.setdiff1d((np.arange(0, order, gap) - roots[0]) % order, -roots % order)
+        return 1 + self._longest_run(zeros, order, length + missing) - missing
