@@ -23,8 +23,9 @@ from .._embedding import (
 from .._ground import Budget, Status, Watch, checked_integer
 from .coordinates import Coordinates
 from .demands import demands_of
-from .reach import reach
+from .reach import Reach
 from .record import Record
+from .symmetry import Symmetry
 
 _LANES = 8  # the outcome depends on the number of lanes, so it is the same for all machines up to this size
 _CHECK_SECONDS = 0.5  # past the limit, to check a block that was found in time
@@ -65,14 +66,18 @@ class _Search:
     def climb(self) -> None:
         """Ask for one value after another."""
         record, coordinates = self.record, Coordinates(self.problem, self.watch)
+        symmetry = Symmetry(coordinates)
         while not self.is_over():
             self.watch.check()
             target = record.next_target
             start = coordinates.columns_of(to_array(record.block))
             lanes = max(_LANES, self.budget.threads)
-            columns = reach(demands_of(coordinates, target), start, lanes, self.generator)
+            reach = Reach(demands_of(coordinates, target), symmetry, start, lanes, self.generator)
+            columns = reach.columns()
             if columns is None:
                 reason = f"a complete search found no block that gives {self.problem.objective.noun} {target}"
+                if reach.used_symmetry:
+                    reason += f", up to a group of {symmetry.order()} automorphisms that keep the form"
                 record.cap(Ceiling(target - 1, reason))
             else:
                 record.consider(coordinates.sage_block(columns), self.rest(), promised=target)

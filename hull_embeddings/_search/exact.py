@@ -10,7 +10,7 @@ import numpy as np
 
 from .._algebra import kernels
 from .._distance import combinations
-from . import loops
+from . import loops, symmetric_loops
 from .coordinates import Coordinates
 from .cover import Cover
 from .demands import MOST_SYNDROMES
@@ -19,6 +19,7 @@ _MOST_VALUES = 2500  # of one row
 _MOST_CANDIDATES = 3e6
 _MOST_BITS = 2.5e9  # in the table of which candidate covers which word
 _MOST_BASES = 40
+_MOST_IMAGES = 3e7  # of candidates under the generators of a group
 _MOST_SUMS = 1e6  # of one block, which take about 50 ms
 
 
@@ -29,9 +30,10 @@ def is_walkable(cover: Cover) -> bool:
 
 
 class _Tree(NamedTuple):
-    search: loops.Search
+    search: loops.Search | symmetric_loops.Search
     estimate: float
     to_columns: Callable[[np.ndarray], np.ndarray]
+    is_symmetric: bool = False
 
 
 class ExactSearch:
@@ -40,6 +42,7 @@ class ExactSearch:
     def __init__(self, coordinates: Coordinates, cover: Cover, lanes: int) -> None:
         self._coordinates, self._cover, self._lanes = coordinates, cover, lanes
         self._tree: _Tree | None = None
+        self._symmetries: list[np.ndarray] = []
         self._done = 0.0  # in the present tree
         self._credit = 3e7  # what may be spent on setting up other trees
         q, (count, m) = cover.field.q, cover.words.shape
@@ -50,15 +53,34 @@ class ExactSearch:
             self._untried = [(cost, self._by_rows)] * _MOST_BASES
         cost = self._cost_by_columns()
         if cost < math.inf:
-            place = int(bool(self._untried) and cost > self._untried[0][0])
-            self._untried.insert(place, (cost, self._by_columns))
+            self._offer_columns(cost, self._by_columns)
+
+    def use_symmetry(self, matrices: list[np.ndarray]) -> None:
+        """Let the tree by columns take one column of each orbit of the group that these generate."""
+        cost, count = self._cost_by_columns(), self._column_count()
+        if cost == math.inf:
+            return
+        matrices = matrices[: int(_MOST_IMAGES // count)]
+        self._symmetries = matrices
+        cost += count * len(matrices) * (50 + 5 * len(matrices[0]))
+        self._untried = [way for way in self._untried if way[1] != self._by_columns]
+        self._offer_columns(cost, self._by_orbits)
+
+    def _offer_columns(self, cost: float, build: Callable[[int], _Tree]) -> None:
+        """Put a tree by columns next in line, unless there is no tree yet and one by rows is cheaper."""
+        place = int(self._tree is None and bool(self._untried) and cost > self._untried[0][0])
+        self._untried.insert(place, (cost, build))
+
+    def _column_count(self) -> int:
+        cover, q = self._cover, self._cover.field.q
+        lines = (q ** cover.words.shape[1] - 1) // (q - 1)
+        return int(lines * ((q - 1) // self._coordinates.problem.form.unit_count() if cover.longer else 1))
 
     def _cost_by_columns(self) -> float:
         """Return the work of listing the candidates, or infinity if they are too many."""
         cover = self._cover
         q, (count, m) = cover.field.q, cover.words.shape
-        lines = (q**m - 1) // (q - 1)
-        columns = lines * ((q - 1) // self._coordinates.problem.form.unit_count() if cover.longer else 1)
+        lines, columns = (q**m - 1) // (q - 1), self._column_count()
         if columns > (MOST_SYNDROMES if cover.avoiding else _MOST_CANDIDATES) or columns * cover.s > 2e7:
             return math.inf
         if cover.avoiding:
@@ -81,6 +103,10 @@ class ExactSearch:
         return self._tree is not None and self._tree.search.exhausted
 
     @property
+    def is_symmetric(self) -> bool:
+        return self._tree is not None and self._tree.is_symmetric
+
+    @property
     def remaining(self) -> float:
         """An estimate of the work left, in nanoseconds."""
         return max(self._tree.estimate - self._done, self._done / 2) if self._tree else math.inf
@@ -91,6 +117,11 @@ class ExactSearch:
 
     def _by_columns(self, estimating: int) -> _Tree:
         return _Tree(*self._start(self._cover, False, estimating), lambda columns: columns)
+
+    def _by_orbits(self, estimating: int) -> _Tree:
+        search, symmetries = symmetric_loops.Search(self._cover), np.vstack(self._symmetries)
+        estimate = search.start_orbits(symmetries, self._lanes, estimating, self._coordinates.watch)
+        return _Tree(search, estimate, lambda columns: columns, is_symmetric=True)
 
     def _basis(self) -> np.ndarray:
         """Return a basis whose first vectors span words that are many and hard to satisfy."""

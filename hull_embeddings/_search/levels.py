@@ -10,7 +10,7 @@ import numpy as np
 
 from .._algebra import Scalars, arithmetic, scalars_of_order
 from .._embedding import Problem, count_blocks
-from .._equivalence import Canoniser, NormalForm, close_under, scalars_of
+from .._equivalence import Automorphisms, Canoniser, NormalForm, close_under, scalars_of
 from .._ground import Budget, Status, TooLargeError
 from .extensions import Extensions
 
@@ -19,6 +19,7 @@ _MOST_COLUMNS = 1 << 32  # of bytes, examined on one level
 _MOST_SAMPLES = 100  # on one level of the forecast
 _ENOUGH_COLLISIONS = 8
 _WORTH_A_FORECAST = 10  # classes
+_WORTH_A_GROUP = 8  # columns; the group of a partial code costs about three canonical forms
 
 
 class Levels:
@@ -102,14 +103,12 @@ class Levels:
                 break
         return min(columns, max(len(keys), pairs / (collisions + 1)))
 
-    def _symmetry(
-        self, one: tuple[np.ndarray, NormalForm], other: tuple[np.ndarray, NormalForm]
-    ) -> np.ndarray:
-        """Return the change of basis that takes the columns of one code to those of an equivalent one."""
-        field = self._field
-        X, Y = (field.times(self._code(block)[:, form.order], form.scales) for block, form in (one, other))
-        reduction, leading = field.reduction(X, self._watch)
-        return field.product(Y[:, leading], reduction, self._watch)
+    def _symmetries(self, parent: np.ndarray, scalars: Scalars) -> list[np.ndarray]:
+        """Return matrices A that keep the partial code, so that the columns c and A c give one class."""
+        try:
+            return Automorphisms(self._code(parent), scalars, self._watch).matrices()
+        except TooLargeError:
+            return []
 
     def _children(self, parent: np.ndarray, seen: set[Any]) -> Iterator[tuple[Any, np.ndarray]]:
         """Yield longer blocks with their keys. Each one left out is equivalent to an earlier one."""
@@ -117,27 +116,21 @@ class Levels:
         scalars = self._column_scalars(level)
         columns = self._extensions.after(parent, self._tried_scalars(level))
         names, old_names = (field.row_keys(scalars.normalised(rows)) for rows in (columns, parent))
-        positions = {name: i for i, name in enumerate(names)}
-        done = np.zeros(len(columns), dtype=bool)
-        symmetries: list[np.ndarray] = []
-        siblings: dict[Any, tuple[np.ndarray, NormalForm]] = {}
-        for i, name in enumerate(names):
+        fresh = [tuple(sorted([*old_names, name])) for name in names]
+        done, moves = np.zeros(len(columns), dtype=bool), []
+        if sum(unordered not in seen for unordered in fresh) > _WORTH_A_GROUP:
+            positions = {name: i for i, name in enumerate(names)}
+            for A in self._symmetries(parent, self._canoniser(level).scalars):
+                images = field.row_keys(scalars.normalised(field.product(columns, A.T, self._watch)))
+                moves.append(np.array([positions.get(image, j) for j, image in enumerate(images)]))
+        for i, unordered in enumerate(fresh):
             if done[i]:
                 continue
-            frontier, unordered = np.array([i]), tuple(sorted([*old_names, name]))
             if unordered not in seen:
                 seen.add(unordered)
                 block = np.vstack([parent, columns[i]])
-                form = self._form(block)
-                yield form.key, block
-                twin = siblings.setdefault((form.key, int(form.order.argmax())), (block, form))
-                if twin[0] is not block:
-                    # An equivalence that keeps the last column last is a symmetry of the parent.
-                    moved = field.product(columns, self._symmetry(twin, (block, form)).T, self._watch)
-                    images = field.row_keys(scalars.normalised(moved))
-                    symmetries.append(np.array([positions.get(image, j) for j, image in enumerate(images)]))
-                    frontier = np.append(np.flatnonzero(done), i)
-            close_under(done, frontier, symmetries)
+                yield self._form(block).key, block
+            close_under(done, np.array([i]), moves)
 
     def _next_level(self, parents: list[np.ndarray]) -> list[np.ndarray]:
         level, s = len(parents[0]) + 1, self._problem.s

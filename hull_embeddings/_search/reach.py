@@ -7,42 +7,109 @@ import random
 
 import numpy as np
 
+from .basis_search import BasisSearch
 from .demands import Demands
 from .exact import ExactSearch
-from .local import local_search
+from .invariant import InvariantSearch
+from .local import LocalSearch, local_search
+from .symmetry import Symmetry
 
 _MOST_ENTRIES = 10**8
+_SECOND_CHANCE = 1 / 3  # of a turn, for a search on messages that seems the longer: its estimate errs high
+_INVARIANT_SHARE = 1 / 3  # of the local search's turn
 
 
-def reach(demands: Demands, start: np.ndarray, lanes: int, generator: random.Random) -> np.ndarray | None:
-    """Return columns that meet the demands, or ``None`` if it is proven that none do.
+class Reach:
+    """The exact searches and the local ones take turns, by amounts of work and never by the clock.
 
-    The exact search and a local one take turns, by amounts of work and never by the clock. If the
-    exact search has only some of the demands, its "no" stands, and its "yes" is put to the test.
+    If an exact search has only some of the demands, its "no" stands, and its "yes" is put to the test.
     """
-    coordinates = demands.coordinates
-    cover, complete = demands.first_cover()
-    exact, local, work = ExactSearch(coordinates, cover, lanes), None, 50000
-    while not cover.hopeless:
-        coordinates.watch.check()
-        # Equal shares where the exact search would take an hour; else most of it to the likelier.
-        share = 1.0
-        if exact.is_possible and cover.words.size < _MOST_ENTRIES:
-            columns = exact.run(work)
-            if columns is None and exact.exhausted:
-                break
-            if columns is not None:
-                if complete:
-                    return columns
-                short = demands.short_words(columns, 100 + min(len(cover.words) // 4, 50000))
-                if len(short) == 0:
-                    return columns
-                cover = demands.with_words(cover, short)
-                exact = ExactSearch(coordinates, cover, lanes)
-            share = min(max(2 ** (math.log10(exact.remaining + 1) - 12), 0.25), 6)
-        local = local or local_search(demands, lanes, generator, start, cover, complete)
-        columns = local.run(int(work * share))
-        if columns is not None:
+
+    def __init__(
+        self, demands: Demands, symmetry: Symmetry, start: np.ndarray, lanes: int, generator: random.Random
+    ) -> None:
+        self._demands, self._symmetry, self._start = demands, symmetry, start
+        self._lanes, self._generator = lanes, generator
+        self._cover, self._is_complete = demands.first_cover()
+        self._exact = ExactSearch(demands.coordinates, self._cover, lanes)
+        self._local: LocalSearch | None = None
+        self._basis: BasisSearch | None = None
+        self._invariant: InvariantSearch | None = None
+
+    @property
+    def _is_refuted(self) -> bool:
+        return self._cover.hopeless or self._exact.exhausted or bool(self._basis and self._basis.exhausted)
+
+    @property
+    def used_symmetry(self) -> bool:
+        """Whether the proof that there are no columns rests on the group."""
+        is_plain = self._cover.hopeless or self._exact.exhausted and not self._exact.is_symmetric
+        return self._is_refuted and not is_plain
+
+    def _take_up_symmetry(self) -> None:
+        demands, symmetry, lanes = self._demands, self._symmetry, self._lanes
+        if not symmetry.on_columns:
+            return
+        if self._invariant is None:
+            self._exact.use_symmetry(symmetry.on_columns)
+            self._invariant = InvariantSearch(
+                demands, self._cover, symmetry.on_columns, lanes, self._generator
+            )
+        if self._basis is None and symmetry.can_afford(BasisSearch.cost(demands.problem)):
+            self._basis = BasisSearch(demands, symmetry.on_messages, lanes)
+
+    def _tested(self, columns: np.ndarray) -> np.ndarray | None:
+        """Return columns that meet the cover if they meet all demands, and else learn from them."""
+        if self._is_complete:
             return columns
-        work = min(work * 3 // 2, 10**7)
-    return None
+        demands = self._demands
+        short = demands.short_words(columns, 100 + min(len(self._cover.words) // 4, 50000))
+        if len(short) == 0:
+            return columns
+        self._cover = demands.with_words(self._cover, short)
+        self._exact = ExactSearch(demands.coordinates, self._cover, self._lanes)
+        if self._symmetry.on_columns:
+            self._exact.use_symmetry(self._symmetry.on_columns)
+        return None
+
+    def _exact_turn(self, work: int) -> tuple[np.ndarray | None, float]:
+        """Return columns if any turn up, and the share of the local search."""
+        exact, basis, found = self._exact, self._basis, None
+        has_tree = exact.is_possible and self._cover.words.size < _MOST_ENTRIES
+        if basis:
+            is_ahead = not has_tree or basis.remaining < exact.remaining
+            found = basis.run(int(work * (1 if is_ahead else _SECOND_CHANCE)))
+            work = int(work * (_SECOND_CHANCE if is_ahead else 1))
+        elif not has_tree:
+            return None, 1.0
+        if has_tree and found is None and not self._is_refuted:
+            found = exact.run(work)
+            found = None if found is None else self._tested(found)
+        remaining = min(self._exact.remaining, basis.remaining if basis else math.inf)
+        # Equal shares where the exact search would take an hour; else most of it to the likelier.
+        return found, min(max(2 ** (math.log10(remaining + 1) - 12), 0.25), 6)
+
+    def _local_turn(self, work: int) -> np.ndarray | None:
+        self._local = self._local or local_search(
+            self._demands, self._lanes, self._generator, self._start, self._cover, self._is_complete
+        )
+        if self._invariant is None:
+            return self._local.run(work)
+        found = self._local.run(int(work * (1 - _INVARIANT_SHARE)))
+        return self._invariant.run(int(work * _INVARIANT_SHARE)) if found is None else found
+
+    def columns(self) -> np.ndarray | None:
+        """Return columns that meet the demands, or ``None`` if it is proven that none do."""
+        work = 50000
+        while not self._is_refuted:
+            self._demands.coordinates.watch.check()
+            self._take_up_symmetry()
+            found, share = self._exact_turn(work)
+            if found is None and not self._is_refuted:
+                found = self._local_turn(int(work * share))
+            if found is not None:
+                return found
+            if not self._is_refuted:
+                self._symmetry.pay(work * (1 + share) * self._lanes)
+            work = min(work * 3 // 2, 10**7)
+        return None

@@ -87,7 +87,7 @@ class ColumnTree : public Tree {
         return Z;
     }
 
-  private:
+  protected:
     struct Node {
         std::vector<u32> candidates, covers;  // sorted by cover
         std::vector<u64> needing;             // for each number, the words that need at least that many more

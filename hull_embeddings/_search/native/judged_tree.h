@@ -70,7 +70,7 @@ class JudgedTree : public Tree {
 
     Table columns() const { return Z_; }
 
-  private:
+  protected:
     struct Node {
         std::vector<u32> candidates;
         size_t position = 0;

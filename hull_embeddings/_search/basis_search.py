@@ -1,0 +1,68 @@
+"""The complete search on the side of the messages, where each column lowers the hull: native/basis_tree.h."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .._algebra import to_array
+from .._embedding import Problem
+from . import symmetric_loops
+from .demands import Demands
+
+_MOST_MESSAGES = 1 << 17  # each lane keeps a few permutations of them for each level
+_MOST_SUMS = 1 << 20
+_MOST_ENTRIES = 1 << 28  # in all the codewords, which are weighed
+_AT_ONCE = 1 << 22  # entries
+
+
+class BasisSearch:
+    """Like ``ExactSearch``, with all the words, up to the group that these matrices on messages generate."""
+
+    @staticmethod
+    def cost(problem: Problem) -> float:
+        """Return the work of setting it up, or infinity where it does not apply."""
+        q = int(problem.field.order())
+        messages = q ** min(problem.k, 64)
+        sums = messages * (q if q % 2 else 1)  # the table of them, in odd characteristic
+        fits = messages <= _MOST_MESSAGES and sums <= _MOST_SUMS and messages * problem.n <= _MOST_ENTRIES
+        applies = problem.is_lowering and not problem.measure.on_dual
+        return 1e6 + messages * (problem.n + 200.0) if applies and fits else math.inf
+
+    def __init__(self, demands: Demands, generators: list[np.ndarray], lanes: int) -> None:
+        self._coordinates = coordinates = demands.coordinates
+        self._lanes, self._done = lanes, 0.0
+        problem, field, multiply = demands.problem, coordinates.field, coordinates.multiply
+        places = field.q ** np.arange(problem.k)
+        messages = (np.arange(field.q**problem.k)[:, None] // places % field.q).astype(np.uint8)
+        parts = np.array_split(messages, 1 + len(messages) * problem.n // _AT_ONCE)
+        weights = np.concatenate([np.count_nonzero(multiply(part, coordinates.G), axis=1) for part in parts])
+        needs = np.clip(demands.target - weights, 0, problem.s + 1)
+        in_hull = ~multiply(messages, to_array(problem.B)).any(axis=1)
+        # The new hull is the part of the old that lies in the kernel.
+        barred = (needs > 0) & ~(in_hull & demands.spares_hull)
+        table = np.array([needs, barred, in_hull], dtype=np.uint8)
+        images = [multiply(messages, A) @ places for A in generators]
+        if not all(np.array_equal(table[:, image], table) for image in images):
+            raise RuntimeError("an automorphism that was found does not keep the weights; please report this")
+        self._search = symmetric_loops.Search(coordinates.empty_cover)
+        self._search.start_basis(problem.r, table, images, lanes)
+
+    @property
+    def exhausted(self) -> bool:
+        return self._search.exhausted
+
+    @property
+    def remaining(self) -> float:
+        """An estimate of the work left, in nanoseconds. It errs on the high side."""
+        return self._done * max(0.5, 1 / max(self._search.basis_progress(), 1e-30) - 1)
+
+    def run(self, work: int) -> np.ndarray | None:
+        """Give each lane this much work, and return a solution if one turns up."""
+        coordinates = self._coordinates
+        self._done += work * self._lanes
+        found = self._search.run(work, coordinates.watch)
+        if found is None:
+            return None
+        return coordinates.columns_of(coordinates.inverse(found[0])[:, -coordinates.problem.s :])
