@@ -1,7 +1,9 @@
 """Codes from and to the files that researchers keep. Text is parsed, never evaluated.
 
-``decoding`` turns bytes into tidy text, and ``scanning`` finds the matrices in it, with a module for each
-family of formats. ``field_choice`` settles the field of each, and ``elements`` gives its entries values.
+Whatever could bear on a code is either understood, or named with its line in an error or a warning.
+``decoding`` turns bytes into tidy text, and ``scanning`` hands each part of it to one reader: ``programs``,
+or a module for a family of documents. ``prose`` accounts for what is left. ``field_choice`` settles the field
+of each matrix, and ``elements`` gives its entries values.
 """
 
 from .decoding import read_text

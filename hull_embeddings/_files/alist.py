@@ -1,4 +1,4 @@
-"""MacKay's alist files: a binary parity-check matrix, listed by columns and again by rows."""
+"""MacKay's alist files: a parity-check matrix, listed by columns and again by rows."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from itertools import islice
 from typing import Iterator
 
 from .blocks import Block, Fault, Row, Sparse, check_size, integer, quoted
+from .orders import prime_power
+from .statements import Statement
 
 _LINE = re.compile(r"(?m)^ ?([^%#`\s].*)")
 
@@ -23,26 +25,35 @@ def find_alist(text: str) -> Iterator[Block]:
         return
     rows += lines
     block = Block(first.start(), len(text), parity_check=True, default_order=2)
+    order = rows[0].entries.pop() if len(rows[0].entries) == 3 else None
+    if order:
+        block.statement = Statement(block.start, order, "line")
+    if order and (prime_power(int(order)) or (0, 1))[1] > 1:
+        note = "a non-binary alist does not say how it numbers the field; the values are read by their digits"
+        block.notes.append((block.start, note))
     try:
-        block.sparse = _matrix(rows)
+        block.sparse = _matrix(rows, bool(order))
+        block.either_way = block.sparse.nrows > block.sparse.ncols
     except Fault as fault:
         block.fault = fault
     yield block
 
 
 def _is_alist(rows: list[Row]) -> bool:
-    """Two lines of two numbers come first, and then lines that no matrix of two columns has."""
-    if len(rows) < 3 or any(len(row.entries) != 2 for row in rows[:2]):
+    """The sizes and the largest weights come first, and then lines that no matrix of two columns has."""
+    if len(rows) < 3 or len(rows[0].entries) not in (2, 3) or len(rows[1].entries) != 2:
         return False
     sizes = rows[0].entries + rows[1].entries
     if not all(size.isdecimal() and len(size) < 40 for size in sizes):
         return False
-    n, m, tallest, widest = map(int, sizes)
-    plausible = n > 1 and 0 < tallest <= m and 0 < widest <= n
-    return plausible and any(len(row.entries) != 2 and "".join(row.entries).isdecimal() for row in rows[2:4])
+    n, m, *order, tallest, widest = map(int, sizes)
+    plausible = 0 < tallest <= m and 0 < widest <= n and (len(rows[2].entries) == n or (n > 1 and not order))
+    return plausible and any(
+        len(row.entries) != 2 and "".join(row.entries).isdecimal() for row in rows[2 : 5 if order else 4]
+    )
 
 
-def _matrix(rows: list[Row]) -> Sparse:
+def _matrix(rows: list[Row], has_values: bool) -> Sparse:
     numbers = []
     for at, words in rows:
         for word in words:
@@ -51,22 +62,25 @@ def _matrix(rows: list[Row]) -> Sparse:
             numbers.append((at, integer(word, at)))
     top, (n, m) = rows[0].at, (numbers[0][1], numbers[1][1])
     check_size(m, n, top)
-    weights = [weight for _, weight in numbers[4 : 4 + n + m]]
-    indices = [(at, index) for at, index in numbers[4 + n + m :] if index]  # zeros pad the short lists
-    if len(weights) != n + m or sum(weights) != len(indices):
+    weights, lists = [weight for _, weight in numbers[4 : 4 + n + m]], numbers[4 + n + m :]
+    values = [str(value) for _, value in lists[1::2]] if has_values else ["1"] * len(lists)
+    # Zeros pad the short lists.
+    entries = [(at, index, value) for (at, index), value in zip(lists[:: 1 + has_values], values) if index]
+    if len(weights) != n + m or sum(weights) != len(entries):
         raise Fault(
             top, f"the alist header states {n} columns and {m} rows, whose weights do not fit the lists"
         )
-    remaining = iter(indices)
+    remaining = iter(entries)
     halves: list[dict[tuple[int, int], tuple[int, str]]] = [{}, {}]
     for line, weight in enumerate(weights):
         by_row = line >= n
-        for at, index in islice(remaining, weight):
+        for at, index, value in islice(remaining, weight):
             i, j = (line - n, index - 1) if by_row else (index - 1, line)
             if i >= m or j >= n or (i, j) in halves[by_row]:
                 raise Fault(at, f"the index {index} is repeated, or lies outside the {m} x {n} matrix")
-            halves[by_row][i, j] = at, "1"
-    for i, j in sorted(halves[0].keys() ^ halves[1].keys()):
+            halves[by_row][i, j] = at, value
+    by_columns, by_rows = ({(place, cell[1]) for place, cell in half.items()} for half in halves)
+    for (i, j), _ in sorted(by_columns ^ by_rows):
         at = (halves[0].get((i, j)) or halves[1][i, j])[0]
         raise Fault(at, f"the lists of columns and of rows disagree on the entry ({i + 1}, {j + 1})")
     return Sparse(m, n, halves[0])

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import NamedTuple, Sequence
+from typing import Any, NamedTuple, Sequence
 
 MAX_ENTRIES = 50_000_000
 MAX_LENGTH = 1_000_000
 MAX_LINES = 3_000_000
 MAX_DIGITS = 1000
+MAX_DEPTH = 50
+TOO_DEEP = f"this is nested too deeply; the limit is {MAX_DEPTH} levels"
 
 
 class Fault(ValueError):
@@ -26,7 +28,10 @@ class Row(NamedTuple):
 
 
 class Header(NamedTuple):
-    """A stated length and dimension. The ``kind`` is "magma", "shape", "parameters" or "title"."""
+    """A stated length and dimension. The ``kind`` is "magma", "parameters" or "title".
+
+    Of the kind "shape", k is the number of rows; of the kind "size", it may be either.
+    """
 
     at: int
     n: int
@@ -42,25 +47,48 @@ class Sparse(NamedTuple):
     cells: dict[tuple[int, int], tuple[int, str]]
 
 
+class Indexed(NamedTuple):
+    """The distinct entries, a place for each, and an array that picks from them."""
+
+    spellings: list[str]
+    places: list[int]
+    cells: Any
+
+
 @dataclass
 class Block:
+    """A matrix in one of three shapes: ``rows``, ``sparse`` or ``indexed``."""
+
     start: int
     end: int
     rows: list[Row] = field(default_factory=list)
     sparse: Sparse | None = None
+    indexed: Indexed | None = None
     header: Header | None = None
     gaps: list[int] = field(default_factory=list)  # rows after a blank line, which may begin another matrix
-    ring: Row | None = None  # the field as a program names it for this matrix
-    scalar: str | None = None  # as in Z(3)^0 * [[...]]
-    parity_check: bool = False
+    statement: Any = None  # of the field, if the matrix has its own
     default_order: int | None = None
+    transposed: bool = False  # what is spelt is the transpose
+    either_way: bool = False  # what is spelt may be the transpose
+    identity: str | None = None  # "left" or "right": where an identity block joins what is spelt
+    parity_check: bool = False
+    label: str = ""  # its name, as in G = ...
+    computed: bool = False  # a program or a record gives it
+    derived: bool = False  # a program makes it of other matrices
+    checks: bool = False  # the prose calls it a parity-check matrix
+    mentioned: list[tuple[int, int]] = field(default_factory=list)  # each [n, k] in the prose above it
+    notes: list[tuple[int, str]] = field(default_factory=list)
     fault: Fault | None = None
+
+    @property
+    def width(self) -> int:
+        return self.indexed.cells.shape[1] if self.indexed else len(self.rows[0].entries) if self.rows else 0
 
     def spellings(self) -> dict[str, int]:
         """Return the distinct entries in the order of the file, each with the first place that has it."""
-        places: dict[str, int] = {}
+        places = dict(zip(*self.indexed[:2])) if self.indexed else {}
         for at, entries in self.rows:
-            for entry in dict.fromkeys(entries):
+            for entry in () if places.keys() >= set(entries) else dict.fromkeys(entries):
                 places.setdefault(entry, at)
         for at, entry in self.sparse.cells.values() if self.sparse else ():
             places.setdefault(entry, at)

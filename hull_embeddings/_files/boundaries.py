@@ -56,7 +56,12 @@ def split_at_gaps(rows: list[Row], gaps: list[int], header: Header | None) -> It
 def split_by_rank(M: Matrix, block: Block, warn: Callable[[int, str], None]) -> list[Matrix]:
     """Return the one or more matrices that the gaps left in ``block`` stand for."""
     rows, cuts = block.rows, [0, *block.gaps, M.nrows()]
-    if block.header or all(continues(rows[i - 1].entries, rows[i].entries) for i in block.gaps):
+    if (
+        block.header
+        or block.identity
+        or block.transposed
+        or all(continues(rows[i - 1].entries, rows[i].entries) for i in block.gaps)
+    ):
         return [M]
     pieces = [part(M, range(a, b)) for a, b in zip(cuts, cuts[1:])]
     tall = all(piece.nrows() > 1 for piece in pieces)

@@ -29,6 +29,7 @@ _NOT_TEXT = {
     b"\x89PNG": "a picture",
 }
 _WINDOWS = {0xA0: " ", 0x96: "-"}  # the no-break space and the dash of its code pages
+_INDENT = re.compile(r"(?:sage:|\.{4}:|>>>|\.{3})?[ \t\xa0]*")
 GREEK = {"omega": "ω", "alpha": "α", "beta": "β", "gamma": "γ", "zeta": "ζ", "theta": "θ", "xi": "ξ"}
 _LOOKALIKES = {
     **dict.fromkeys("‐‑‒–—―−", "-"),
@@ -84,6 +85,12 @@ def _encoding(data: bytes) -> str:
 
 def _line_feeds(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def indents_of(text: str) -> list[int]:
+    """Return the indent of each line, which Python needs and ``tidy`` takes away."""
+    lines = re.split("[\n\x85\u2028\u2029]", _line_feeds(text)) if ":" in text else []
+    return [len(_INDENT.match(line)[0].expandtabs()) for line in lines] or [0]  # type: ignore
 
 
 def tidy(text: str) -> str:

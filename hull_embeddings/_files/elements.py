@@ -14,11 +14,6 @@ from .field_choice import Choice
 from .orders import checked_order, conway_root, field_name, has_conway, is_conway, order_of
 from .statements import History
 
-_GENERATOR = re.compile(r"RootOfDefiningPolynomial\(\w+\)|\w+\.gen\(\)")
-_PRIMITIVE = re.compile(
-    r"Primitive(Element|Root)\(\w+\)|\w+\.(primitive_element|multiplicative_generator)\(\)"
-)
-
 
 class Elements:
     def __init__(self, choice: Choice, aliases: History[str], warn: Callable[[int, str], None]) -> None:
@@ -78,24 +73,22 @@ class Elements:
             return self.F(int(base.startswith("One(")))
         declared = self.statement.generator if self.statement else None
         alias = self.aliases.get(base, at) if base != declared else None
-        if alias is None or _GENERATOR.fullmatch(alias):
-            return self._generator(base, at, known=alias is not None)
-        if _PRIMITIVE.fullmatch(alias) and is_conway(self.F):
-            return self._root(self.q, at)
+        if alias is None:
+            return self._generator(base, at)
         if terms(alias) is None or base in self.bases or len(self.bases) > 50:
-            raise Fault(at, f"{base} is defined as {quoted(alias)}, which is not evaluated")
+            raise Fault(at, f"{base} is defined by an expression that is not evaluated")
         self.bases[base] = None  # a definition in terms of itself is refused below
         if any(self.bases.get(term.base, 0) is None for term in terms(alias) or ()):
             raise Fault(at, f"{base} is defined in terms of itself")
         return self.value(alias, at, digits=False)
 
-    def _generator(self, name: str, at: int, known: bool) -> Element:
+    def _generator(self, name: str, at: int) -> Element:
         declared = self.statement.generator if self.statement else None
         own = self.degree > 1 and name == self.F.variable_name()
-        if self.degree == 1 or not (known or name.endswith(".1") or self._may_name_it(name, declared, own)):
+        if self.degree == 1 or not (name.endswith(".1") or self._may_name_it(name, declared, own)):
             raise Fault(at, f"the entry {quoted(name)} is no element of {self.name}")
         symbol = GREEK.get(name, name).replace("ω", "w")
-        if not known and not name.endswith(".1"):
+        if not name.endswith(".1"):
             if self.symbol not in (None, symbol):
                 raise Fault(
                     at, f"the matrix uses both {self.symbol} and {name}; only one can be the generator"

@@ -94,7 +94,7 @@ class FieldChooser:
 
     def scopes(self, blocks: list[Block]) -> list[Named]:
         """Return for each matrix the fields that the text above it names."""
-        waiting, hints = self.fields[::-1], self.statements.hints[::-1]
+        waiting, hints = [s for s in self.fields[::-1] if s.kind != "inner"], self.statements.hints[::-1]
         names_come_first = bool(waiting) and waiting[-1].at <= blocks[0].start
         if waiting and not names_come_first and waiting[-1].kind == "line" and waiting[0].at > blocks[-1].end:
             waiting = []  # each line "Field:" follows its matrix
@@ -113,8 +113,7 @@ class FieldChooser:
                 scope = standing = _by_order(kept + above)
             elif hinted and standing:
                 scope = standing = {**_by_order(hinted), **standing}
-            own = block.ring and self.statements.named(block.ring.entries[0], block.ring.at)
-            scopes.append(_by_order([own]) if own else scope)
+            scopes.append(_by_order([block.statement]) if block.statement else scope)
             end = block.end
         return [self.everywhere] if len(blocks) == 1 and not scopes[0] else scopes
 

@@ -1,11 +1,11 @@
-"""Matrices in LaTeX's environments."""
+"""Matrices in LaTeX's environments, with the formula that each stands in."""
 
 from __future__ import annotations
 
 import re
 from typing import Collection, Iterator
 
-from .blocks import Block, Fault, Row
+from .blocks import MAX_DEPTH, TOO_DEEP, Block, Fault, Row, quoted
 from .entries import cell, looks_like_entry
 
 _EDGE = re.compile(r"\\(begin|end) ?\{((?:[pbBvV]?(?:small|Nice)?[mM]atrix|array)\*?)\}")
@@ -16,14 +16,32 @@ _LAYOUT = re.compile(
     r"\\(?:[hv]?phantom|[hv]space|cline|color|textcolor) ?\{[^{}]*\}|\\[,;:! ]|\$(?!\.1)|~(?![wα-ω])"
     r"|\\(?:hline|hdashline|vline|q?quad|math(?:bf|rm|tt|it|sf)|text(?:bf|tt)?|boldsymbol|bm|bf)(?![a-z])"
 )
-_BESIDE = re.compile(
-    r"\bI(?:_\{?\w+\}?)?(?:\s|\\[,; ])*(?:&|\||\\mid|\\(?:middle|[bB]igg?) ?\|)(?:\s|\\[,; ])*$"
+_SIZING = re.compile(
+    r"\\(?:left|right|middle|[bB]igg?[lrm]?|mid|vert|vline|vrule|math(?:bf|rm|bb|sf)|boldsymbol|bm"
+    r"|bf|tiny|small"
+    r"|\w+size|\w+style)(?![a-z])\.?|\\setlength ?\{?\\\w+\}? ?\{[^{}]*\}|\\arraycolsep ?= ?[\w.]+"
+    r"|\\[,;:! ]|[\s|&~{}]"
 )
-_POWER = re.compile(r"\s*(?:\\right ?\S\s*)?\^")
+# What ends a formula, or one side of an equation. So does a word of prose.
+_BORDER = (
+    r"[=$:]|(?<!\\)[,;]|\\[\[\]()\\]|\n ?\n|(?<![\\\w{])(?!I_)[^\W\d_]{2}|(?<!left)(?<!right)\."
+    r"|\\(?:begin|end) ?\{\w+\*?\}"
+    r"|\\(?:q?quad|label|text(?:rm)?|mbox|tag|nonumber|notag|in|sim|to|\w*arrow|equiv|coloneqq|item"
+    r"|\w*section|centering)\b"
+)
+_NO_PART = re.compile(  # of the formula's value
+    r"\\(?:[hv]space\*?|scalebox|resizebox ?\{[^{}]*\}) ?\{[^{}]*\}|\\[pb]mod ?\{? ?\w+|\\hfill"
+    r"|& ?[\w{}']+ ?&?(?==)"
+)
+_IDENTITY = r"I(?:_(?:\d+|[a-z](?:-[a-z])?)(?:\\times\w+)?)?"
+_TRANSPOSE = r"\^(?:T|t|\\top|\\intercal)"
+_FORMULA = re.compile(
+    rf"[(\[]*({_IDENTITY})?[(\[]*(@(?:[)\]]*{_TRANSPOSE})?)[)\]]*({_IDENTITY})?[)\]]*(?:_[\w\\]+)?"
+)
 
 
 def find_latex(text: str, names: Collection[str]) -> Iterator[Block]:
-    if not _EDGE.search(text):
+    if "\\" not in text or not _EDGE.search(text):
         return
     text = re.sub(r"\\[\\%]|%.*", lambda m: m[0] if m[0][0] != "%" else " " * len(m[0]), text)
     edges: list[re.Match[str]] = []
@@ -34,6 +52,8 @@ def find_latex(text: str, names: Collection[str]) -> Iterator[Block]:
             continue
         edges.append(edge)
         depth += 1 if edge[1] == "begin" else -1
+        if depth > MAX_DEPTH:
+            raise Fault(edge.start(), TOO_DEEP)
         if not depth:
             yield from _environment(text, edges, names)
             edges = []
@@ -53,24 +73,56 @@ def _body(text: str, begin: re.Match[str], stop: int) -> int:
 
 def _environment(text: str, edges: list[re.Match[str]], names: Collection[str]) -> Iterator[Block]:
     block = Block(edges[0].start(), edges[-1].end())
-    middle = len(edges) // 2
+    formula = ""  # with @ for each innermost environment
     for edge, following in zip(edges, edges[1:]):
         stop = following.start()
         at = _body(text, edge, stop) if edge[1] == "begin" else edge.end()
-        if edge[1] == "begin" and following[1] == "end":
-            block.rows += _rows(text, at, stop)
-        if edge is not edges[middle - 1] and (text[at:stop].strip() or edge[1] != following[1]):
-            block.fault = Fault(edge.start(), "a matrix made of blocks is not read; write out its entries")
-    if _BESIDE.search(text[max(0, block.start - 60) : block.start]) or _POWER.match(text, block.end):
-        block.fault = Fault(block.start, "the matrix is part of a formula, which is not evaluated")
-    spellings = block.spellings()
+        innermost = edge[1] == "begin" and following[1] == "end"
+        block.rows += _rows(text, at, stop) if innermost else []
+        formula += "@" if innermost else text[at:stop]
     # A formula such as [I_k | A] has no entries at all.
-    if any(looks_like_entry(word, names) and not re.match(r"-?[A-Z]", word) for word in spellings):
+    if any(looks_like_entry(word, names) and not re.match(r"-?[A-Z]", word) for word in block.spellings()):
         if all(
             len(row.entries) == 1 and row.entries[0].isdecimal() for row in block.rows[1:] or [Row(0, [])]
         ):
             block.rows = [Row(at, list("".join(entries))) for at, entries in block.rows]
+        _place_in_formula(text, block, formula)
         yield block
+
+
+def _place_in_formula(text: str, block: Block, inner: str) -> None:
+    """Follow an identity block and a transposition, and refuse all else that the formula does."""
+    above, below = (
+        _NO_PART.sub(" ", side)
+        for side in (text[max(0, block.start - 300) : block.start], text[block.end : block.end + 300])
+    )
+    before = re.split(_BORDER, _EDGE.sub("@", above))[-1]
+    after = re.split(_BORDER, _EDGE.sub("@", below))[0]
+    touches = re.search(r"@\s*$", before) or re.match(r"\s*@", after)
+    if touches and not re.search(r"=\s*(?:\\begin[^=$]*)?$", above) and "\\left" not in before + after:
+        block.notes.append((block.start, "this matrix touches another, but each is read as a code"))
+        before, after = "", ""
+    if not re.search(r"\\|[@|(\[*+-]|\bI", before):  # the end of a word
+        before = ""
+    formula = _SIZING.sub("", before + inner + after)
+    match = _FORMULA.fullmatch(formula)
+    sizes = re.findall(r"I_(\d+)", formula)
+    block.transposed = "^" in formula
+    height = len(block.rows[0].entries) if block.transposed else len(block.rows)
+    # An identity is a block only inside brackets, and (I | A)^T is not (I | A^T).
+    joins = "I" not in formula or inner != "@" or formula[0] in "(["
+    outer_power = (
+        "I" in formula and re.search(rf"[)\]]{_TRANSPOSE}$", formula) or inner != "@" and "^" in after
+    )
+    if not match or (match[1] and match[3]) or not joins or outer_power:
+        shown = quoted(formula.replace("@", " [matrix] "))
+        block.fault = Fault(
+            block.start, f"the matrix is among the blocks or factors of {shown}, which is not evaluated"
+        )
+    elif sizes and sizes != [str(height)]:
+        block.fault = Fault(block.start, f"an identity of size {sizes[0][:30]} stands beside {height} rows")
+    else:
+        block.identity = "left" if match[1] else "right" if match[3] else None
 
 
 def _rows(text: str, at: int, stop: int) -> Iterator[Row]:

@@ -33,11 +33,13 @@ class Line:
     labelled: bool = False  # it follows "G ="
     parts: list[Row] = field(default_factory=list)  # the lines of a row that wraps
     fault: Fault | None = None
+    end: int = 0
 
 
-HASH = r"(?<!#)#(?![A-Z/0]{3,8}[!?]|N/A|#+[,;])"  # a spreadsheet's #DIV/0! begins no comment
-_COMMENT = re.compile(rf"(?:^|(?<=[ \]]))(?:{HASH}|%|//)")
+_HASH = r"(?<!#)#(?![A-Z/0]{3,8}[!?]|N/A|#+[,;])"  # a spreadsheet's #DIV/0! begins no comment
+_COMMENT = re.compile(rf"(?:^|(?<=[ \]]))(?:{_HASH}|%|//)")
 LABEL = re.compile(r"(?:[GHMA][\d_']{0,4}|(?i:[\w -]{0,30}matrix\w{0,4})) ?(?::?=|:) ?|- (?=\[)")
+_DIGITS = re.compile("[0-9 ]+")
 _REST_OF_ROW = re.compile(r"[^\[\]]*\][^\n]*")
 
 
@@ -56,7 +58,9 @@ def split_lines(text: str, names: Collection[str]) -> Iterator[Line]:
             wrapped = _read(text[at : rest.end()], at, names) if rest else []
             if rest and any(line.kind is Kind.ROW for line in wrapped):
                 found, end = wrapped, rest.end()
-        yield from found
+        for line in found:
+            line.end = end
+            yield line
         at = end + 1
 
 
@@ -71,6 +75,9 @@ def words(text: str) -> list[str]:
 def _read(raw: str, at: int, names: Collection[str]) -> list[Line]:
     if not raw.strip():
         return [Line(Kind.BLANK, at)]
+    if len(raw) > 8 and _DIGITS.fullmatch(raw):  # most lines of most files
+        entries = raw.split()
+        return [Line(Kind.ROW, at, raw.strip(), entries, packed=len(entries) == 1)]
     text = "\n".join(_COMMENT.split(part, 1)[0].strip() for part in raw.replace("\\\n", "").split("\n"))
     if not text.strip(' ,;"'):
         return [Line(Kind.COMMENT if _COMMENT.search(raw) else Kind.BLANK, at, raw)]
@@ -79,6 +86,8 @@ def _read(raw: str, at: int, names: Collection[str]) -> list[Line]:
     if re.fullmatch(r"[-=_*+|: ]{3,}", text):
         return [Line(Kind.RULE, at, raw)]
     if re.fullmatch(r"([2-9]|1\d)\d{0,2} ?[x*] ?([4-9]|[1-9]\d)\d{0,2}", text):  # a shape, as in 4 x 7
+        return [Line(Kind.TITLE, at)]
+    if re.fullmatch(r"[qnkd](?:[, ] ?[qnkd]){0,3}(?: \d+){1,4}", text):  # keys and their values
         return [Line(Kind.TITLE, at)]
     label = LABEL.match(text)
     body = text[label.end() :] if label else text

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
-from typing import Iterator
+from typing import Any, Iterator
 
 from .blocks import Block, Fault, Row, Sparse, check_size, integer, quoted
+from .orders import checked_order, order_of
 
 _BANNER = re.compile(r"(?im)^ ?%%? ?MatrixMarket\b(.*)")
-_KIND = re.compile(r"matrix (coordinate|array) (integer|real|pattern) (general|symmetric)")
+_KIND = re.compile(
+    r"matrix (coordinate|array) ((?:unsigned-)?integer|real|double|pattern) (general|(?:skew-)?symmetric)"
+)
 
 
 def find_matrix_market(text: str) -> Iterator[Block]:
@@ -20,7 +23,11 @@ def find_matrix_market(text: str) -> Iterator[Block]:
         block = Block(rows[0].at if rows else banner.start(), rows[-1].at if rows else end)
         try:
             block.sparse = _matrix(banner, rows)
-            _apply_format(block.sparse, text[banner.end() : block.start], banner.end())
+            comments = text[banner.end() : block.start]
+            block.checks = (
+                bool(re.search(r"(?i)check matri|parity.check", comments)) and "enerator" not in comments
+            )
+            _apply_format(block, block.sparse.cells, comments, banner.end())
         except Fault as fault:
             block.fault = fault
         yield block
@@ -32,9 +39,10 @@ def _matrix(banner: re.Match[str], rows: list[Row]) -> Sparse:
         raise Fault(
             banner.start(),
             f"MatrixMarket's {quoted(banner[1])} is not read; a matrix must be coordinate or array, "
-            "integer, real or pattern, and general or symmetric",
+            "integer, real or pattern, and general, symmetric or skew-symmetric"
+            + ("; QDistRnd's complex entries are those of a quantum code" if "complex" in banner[1] else ""),
         )
-    is_array, symmetric = kind[1] == "array", kind[3] == "symmetric"
+    is_array, symmetric, skew = kind[1] == "array", kind[3] != "general", "skew" in kind[3]
     at, sizes = rows[0] if rows else Row(banner.start(), [])
     if len(sizes) != (2 if is_array else 3) or not all(map(str.isdecimal, sizes)):
         raise Fault(at, f"expected the numbers of rows, columns{'' if is_array else ' and entries'}")
@@ -42,10 +50,10 @@ def _matrix(banner: re.Match[str], rows: list[Row]) -> Sparse:
     check_size(m, n, at)
     if symmetric and m != n:
         raise Fault(at, f"a symmetric matrix cannot be {m} x {n}")
-    promised = count[0] if count else n * (n + 1) // 2 if symmetric else m * n
+    promised = count[0] if count else n * (n + 1) // 2 - n * skew if symmetric else m * n
     if promised != len(rows) - 1:
         raise Fault(at, f"the header states {promised} entries, but {len(rows) - 1} follow")
-    by_columns = ((i, j) for j in range(n) for i in range(j if symmetric else 0, m))
+    by_columns = ((i, j) for j in range(n) for i in range(j + skew if symmetric else 0, m))
     expected = "value" if is_array else "row column" if kind[2] == "pattern" else "row column value"
     cells: dict[tuple[int, int], tuple[int, str]] = {}
     for place, words in rows[1:]:
@@ -58,19 +66,27 @@ def _matrix(banner: re.Match[str], rows: list[Row]) -> Sparse:
             raise Fault(place, f"the entry ({i + 1}, {j + 1}) is given twice", cells[i, j][0])
         cells[i, j] = place, "1" if kind[2] == "pattern" else words[-1]
         if symmetric:
-            cells[j, i] = cells[i, j]
+            value = cells[i, j][1]
+            cells[j, i] = place, (value[1:] if value[0] == "-" else f"-{value}") if skew else value
     return Sparse(m, n, cells)
 
 
-def _apply_format(matrix: Sparse, comments: str, at: int) -> None:
-    """Follow the record with which QDistRnd says that its integers are exponents, and -1 is zero."""
-    stated = re.search(r"Format: ?(Power|Vector|Additive)Int", comments)
-    polynomial = re.search(r"PrimitiveP\(x\): ?x\^", comments)
-    if polynomial and not stated:
-        raise Fault(
-            at + polynomial.start(),
-            "the values may be exponents or base-p digits; add 'Format: PowerInt' or 'Format: VectorInt'",
-        )
-    if stated and stated[1] == "Power":
-        for position, (place, value) in matrix.cells.items():
-            matrix.cells[position] = place, "0" if value == "-1" else f"w^{value}"
+def _apply_format(block: Block, cells: dict[Any, tuple[int, str]], comments: str, at: int) -> None:
+    """Follow QDistRnd: integers are reduced in a prime field, and elsewhere are exponents, or -1 for zero."""
+    field = re.search(r"(?:Field:|Powers of|Values) ?(?:GF|Z)\((\d+(?:\^\d+)?)\)", comments)
+    stated = re.search(r"Format: ?(\w+)", comments)
+    kind = stated[1] if stated else "PowerInt" if re.search(r"PrimitiveP|Powers of GF", comments) else None
+    p, degree = checked_order(order_of(field[1], at + field.start()), at + field.start()) if field else (0, 0)
+    values = {value for _, value in cells.values()}
+    if stated and kind not in ("PowerInt", "VectorInt", "AdditiveInt") and kind.endswith("Int"):  # type: ignore
+        raise Fault(at + stated.start(), f"the format {quoted(stated[1])} is not known")
+    if field and degree > 1 and kind is None:
+        kind = "VectorInt" if str(p**degree - 1) in values and "0" not in values else "PowerInt"
+        note = f"the values may be exponents, as in QDistRnd, or base-{p} digits, and are read as {kind}"
+        block.notes.append((at + field.start(), f"{note}; add 'Format: PowerInt' or 'Format: VectorInt'"))
+    if kind == "PowerInt" and (degree != 1 or stated):
+        meaning = {value: "0" if value == "-1" else f"w^{value}" for value in values}
+    else:
+        whole = (value for value in values if p and re.fullmatch(r"-?[0-9]{1,999}", value))
+        meaning = {x: str(int(x) % p) for x in whole if degree == 1 or kind == "AdditiveInt" or x[0] == "-"}
+    cells.update({position: (place, meaning.get(value, value)) for position, (place, value) in cells.items()})

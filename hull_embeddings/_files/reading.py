@@ -7,18 +7,18 @@ import warnings
 from bisect import bisect_left
 from typing import Any
 
-from .._algebra import kernel
+from .._algebra import kernel, rank
 from .._codes import generator_of
 from .._ground import LinearCode, checked_flag, describe, linear_code
 from .blocks import MAX_ENTRIES, Block, Fault, check_size
 from .boundaries import split_by_rank
 from .building import build_matrix, check_dimension, checked_shape
-from .decoding import check_length, checked_path, read_text, tidy
-from .doubts import derived_code, doubts
+from .decoding import check_length, checked_path, indents_of, read_text, tidy
 from .elements import Elements
 from .field_choice import FieldChooser, Named, checked_field
+from .prose import doubts
+from .records import cells_of_notebook
 from .scanning import find_blocks
-from .statements import Statements
 
 
 class _Reader:
@@ -30,32 +30,31 @@ class _Reader:
         self.given, self.skip = checked_field(field), on_error == "skip"
 
     def read(self, text: str, name: str | None) -> list[LinearCode]:
+        text = cells_of_notebook(text)
         self.text, self.name = tidy(text), name
         self.line_ends = [match.start() for match in re.finditer("\n", self.text)]
-        self.statements = Statements(self.text)
-        self.chooser = FieldChooser(self.statements, self.given)
         self.entries = 0
         F = self.given and self.given.field
         try:
-            blocks = find_blocks(self.text, self.statements.names | set(F.variable_names() if F else ()))
+            blocks, self.statements, notes = find_blocks(
+                self.text, indents_of(text), F.variable_names() if F else ()
+            )
         except Fault as fault:
             raise ValueError(self._message(fault)) from None
         if not blocks:
             raise ValueError(f"{name or 'the text'} {'holds no matrix' if self.text.strip() else 'is empty'}")
-        codes = []
+        self.chooser = FieldChooser(self.statements, self.given)
+        codes, self.notes = [], list(notes)
         for block, named in zip(blocks, self.chooser.scopes(blocks)):
-            self.notes: list[str] = []
+            count = len(self.notes)
             try:
                 codes += self._codes(block, named)
             except Fault as fault:
                 if not self.skip:
                     raise ValueError(self._message(fault)) from None
-                self.notes = [f"{self._message(fault)}; this code is skipped"]
-            for note in self.notes:
-                warnings.warn(note, stacklevel=3)
-        derived = None if self.parity_check else derived_code(self.text, blocks[0].end)
-        if derived:
-            warnings.warn(f"{self._place(derived[0])}: {derived[1]}", stacklevel=3)
+                self.notes[count:] = [(fault.at, f"{self._cause(fault)}; this code is skipped")]
+        for at, note in sorted(set(self.notes)):
+            warnings.warn(f"{self._place(at)}: {note}", stacklevel=3)
         return codes
 
     def _line(self, at: int) -> int:
@@ -64,12 +63,14 @@ class _Reader:
     def _place(self, at: int) -> str:
         return f"{self.name}, line {self._line(at)}" if self.name else f"line {self._line(at)}"
 
+    def _cause(self, fault: Fault) -> str:
+        return fault.cause + ("" if fault.see is None else f" (see line {self._line(fault.see)})")
+
     def _message(self, fault: Fault) -> str:
-        see = "" if fault.see is None else f" (see line {self._line(fault.see)})"
-        return f"{self._place(fault.at)}: {fault.cause}{see}"
+        return f"{self._place(fault.at)}: {self._cause(fault)}"
 
     def _warn(self, at: int, note: str) -> None:
-        self.notes.append(f"{self._place(at)}: {note}")
+        self.notes.append((at, note))
 
     def _reserve(self, k: int, n: int, at: int) -> None:
         """Count a matrix against the limit, which many short headers must not get round."""
@@ -84,17 +85,21 @@ class _Reader:
         shape, spellings, aliases = checked_shape(block), block.spellings(), self.statements.aliases
         self._reserve(*shape, block.start)
         symbols = {symbol for entry in spellings for symbol in re.findall(r"[A-Za-z]\w*", entry)}
-        defined = [block.scalar, *(aliases.get(symbol, block.start) for symbol in sorted(symbols))]
+        defined = [aliases.get(symbol, block.start) for symbol in sorted(symbols)]
         written = [*spellings.items(), *((entry, block.start) for entry in defined if entry)]
         elements = Elements(self.chooser.choose(block, named, written), aliases, self._warn)
-        M = build_matrix(block, shape, spellings, elements)
+        M = build_matrix(block, shape[1], spellings, elements)
+        if block.either_way:
+            swapped = rank(M) == M.ncols()
+            M = M.transpose() if swapped else M
+            how = "listing the rows first, since it has no codeword otherwise" if swapped else "it stands"
+            self._warn(block.start, f"the alist states more checks than columns, and is read as {how}")
         parity_check = self.parity_check or block.parity_check
-        for at, note in doubts(self.text, block, spellings, elements.F, parity_check):
-            self._warn(at, note)
         codes = []
         for piece in split_by_rank(M, block, self._warn):
             G = generator_of(piece)
-            check_dimension(block, G.nrows(), parity_check)
+            check_dimension(block, piece.nrows(), G.nrows(), parity_check)
+            self.notes += doubts(block, piece.nrows(), piece.ncols(), G.nrows(), parity_check)
             if parity_check:
                 self._reserve(G.ncols() - G.nrows(), G.ncols(), block.start)
                 G = kernel(G)
@@ -109,8 +114,8 @@ def parse_codes(
 
     INPUT:
 
-    - ``text`` -- a string: rows of entries, output or source of Magma, GAP or Sage,
-      LaTeX, Q-Extension, MatrixMarket or alist
+    - ``text`` -- a string: rows of entries, output or source of Magma, GAP, Sage, Python,
+      MATLAB or Julia, LaTeX, JSON, Q-Extension, MatrixMarket or alist
     - ``field``, ``parity_check``, ``on_error`` -- as for :func:`read_codes`
 
     EXAMPLES::
@@ -149,8 +154,8 @@ def read_codes(
 
     INPUT:
 
-    - ``path`` -- a text file of at most 32 MiB: rows of entries, output or source of Magma,
-      GAP or Sage, LaTeX, Q-Extension, MatrixMarket or alist
+    - ``path`` -- a text file of at most 32 MiB: rows of entries, output or source of Magma, GAP,
+      Sage, Python, MATLAB or Julia, LaTeX, JSON, Q-Extension, MatrixMarket or alist
     - ``field`` -- a Sage finite field or its order; it is needed where the file names no field,
       and must agree with the file where it does
     - ``parity_check`` -- (default: ``False``) whether the matrices are parity-check matrices;

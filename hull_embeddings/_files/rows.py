@@ -10,7 +10,9 @@ from .boundaries import continues, split_at_gaps
 from .damage import mark_damaged_rows, mark_stray_brackets
 from .lines import Kind, Line, split_lines
 
-_TITLE = re.compile(r"(?i)\b(code|class|example|index|field|GF)(?![a-z])|matrix\W*\d|[:=][ ,;]*$|```|\0")
+_TITLE = re.compile(
+    r"(?i)\b(code|class|example|index|field|GF|columns? \d+)(?![a-z])|matrix\W*\d|[:=][ ,;]*$|```|\0"
+)
 _WRAP_COLUMN = 60  # no program wraps a shorter line
 
 
@@ -124,8 +126,10 @@ def _blocks(run: list[Line], gaps: list[int], header: Header | None) -> Iterator
     shared = {a.at for a, b in zip(run, run[1:]) if a.at == b.at and a.bracketed and "," not in a.text}
     if len(shared) > 1:
         faults[min(shared)] = Fault(min(shared), "matrices stand side by side; put one below the other")
+    ends = {line.at: line.end for line in run}
     for block in split_at_gaps(rows, gaps, header):
         block.fault = next((faults[row.at] for row in block.rows if row.at in faults), None)
+        block.end = ends.get(block.rows[-1].at, run[-1].end)
         yield block
 
 

@@ -10,6 +10,7 @@ from .._ground import Element, Field, Matrix, matrix, to_integer, vector
 from .orders import conway_root, field_name, is_conway
 
 _TABLE_ORDER = 1024  # up to here, an element is written as a power of a primitive root
+_LOGARITHM_ORDER = 2**32  # up to here, a discrete logarithm takes milliseconds
 _GAP_ORDER = 2**16  # beyond it, Z(q) needs tables of Conway polynomials that GAP may lack
 
 
@@ -136,11 +137,18 @@ def latex(G: Matrix) -> str:
 
 
 def mtx(G: Matrix) -> str:
-    F, rows = G.base_ring(), _table(G, lambda x: str(to_integer(x)))
-    cells = [f"{i} {j} {x}" for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1) if x != "0"]
+    """QDistRnd reads an extension field by exponents, so they are written wherever they are cheap to find."""
+    F = G.base_ring()
+    q = int(F.order())
+    powers = F.degree() > 1 and q <= _LOGARITHM_ORDER and F.gen().multiplicative_order() == q - 1
+    rows = _table(
+        G, lambda x: "" if not x else str(int(x.log(F.gen())) % (q - 1) if powers else to_integer(x))
+    )
+    cells = [f"{i} {j} {x}" for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1) if x]
+    records = f" PrimitiveP(x): {_modulus(F)} Format: {'PowerInt' if powers else 'VectorInt'}"
     head = [
         "%%MatrixMarket matrix coordinate integer general",
-        f"% {_field_line(F)}" + (" Format: VectorInt" if F.degree() > 1 else ""),
+        f"% Field: {field_name(q)}" + (records if F.degree() > 1 else ""),
         "% A generator matrix",
         f"{len(rows)} {G.ncols()} {len(cells)}",
     ]

@@ -319,9 +319,10 @@ def test_the_examples(request):
     found = {
         path.name: [(C.length(), C.dimension(), C.minimum_distance()) for C in read_codes(path)]
         for path in (request.config.rootpath / "examples").iterdir()
-        if path.suffix in (".txt", ".g", ".tex")
+        if path.suffix in (".txt", ".g", ".tex", ".magma")
     }
     assert found["hamming_7_4.txt"] == [(7, 4, 3)]
     assert found["magma_gf4.txt"] == [(4, 2, 3), (5, 3, 3), (6, 3, 4)]
     assert found["tetracode.g"] == [(4, 2, 3)]
+    assert found["hexacode.magma"] == [(6, 3, 4)]
     assert found["reed_solomon_gf9.tex"] == [(6, 2, 5)]

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from sage.all import GF, identity_matrix, libgap, matrix, random_matrix, set_random_seed
@@ -111,3 +112,28 @@ def test_links_and_permissions_survive(tmp_path):
     link.symlink_to(path)
     write_code(matrix(GF(2), [[1, 1]]), link)
     assert link.is_symlink() and path.stat().st_mode & 0o777 == 0o640 and read_code(path).length() == 2
+
+
+STORED = {"gf3": GF(3), "gf4": GF(4, "w"), "gf9_other": GF(9, "w", modulus=[1, 0, 1])}
+
+
+def stored_matrix(name):
+    F = STORED[name]
+    w = F.gen() if F.degree() > 1 else F(2)
+    return matrix(F, [[1, 0, w, w + 1, 0], [0, 1, w**2, 1, -w]])
+
+
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).parents[1].glob("stored/codes_*/*")), ids=lambda p: p.name
+)
+def test_what_each_version_wrote_is_read(path):
+    G = stored_matrix(path.stem)
+    found = read_code(path, G.base_ring().order() if path.suffix == ".csv" else None).generator_matrix()
+    assert found.base_ring() == G.base_ring() and found == G
+
+
+def test_matrix_market_is_written_as_qdistrnd_reads_it(tmp_path):
+    write_code(stored_matrix("gf4"), tmp_path / "code.mtx")
+    lines = (tmp_path / "code.mtx").read_text().splitlines()
+    assert lines[1].split() == ["%", "Field:", "GF(4)", "PrimitiveP(x):", "x^2+x+1", "Format:", "PowerInt"]
+    assert lines[4:7] == ["1 1 0", "1 3 1", "1 4 2"]

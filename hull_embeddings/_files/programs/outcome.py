@@ -1,0 +1,303 @@
+"""Which of the values that a program defines are its codes, and what must be said of the others."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import Iterable, Iterator, NamedTuple
+
+from ..blocks import Block, Fault, Indexed
+from ..statements import History, Statement
+from .algebra import Algebra, distinct
+from .interpreter import Definition, Interpreter, statement_of
+from .splitting import Splitter
+from .values import Listed, Member, Span, Table, Tracked, Unknown, is_matrix
+
+_ROLES = (
+    r"(?i)h(?:[\d_]\w*|[xz]|mat\w*)?|.*(?:check|parity|pcm|parmat).*",
+    r"(?i)g(?:[\d_]\w*|mat\w*)?|gen(?!_?poly).*|.*generator.*",
+    "G",
+)
+_CHECK, _GENERATOR = 1, 2
+
+
+class Program(NamedTuple):
+    blocks: list[Block]
+    notes: list[tuple[int, str]]
+    missing: list[Fault]  # why codes whose entries the text does not spell are not known
+    doubts: list[Fault]  # causes to name if nothing is found
+    lost_fields: list[Fault]
+    spans: list[tuple[int, int]]  # what is accounted for
+    field_spans: list[tuple[int, int]]
+    fields: list[Statement]
+    aliases: History[str]
+
+
+@dataclass(eq=False)
+class _Candidate:
+    definition: Definition
+    role: int  # by its name: unnamed (-1), any matrix, parity checks, a generator matrix, or G itself
+    sources: list[_Candidate] = field(default_factory=list)
+    steps: list[_Candidate] = field(default_factory=list)  # the by-products between them and it
+    hows: set[str] = field(default_factory=set)
+    kept: bool = True
+    aside: bool = False  # it is a by-product, and its sources stay
+    in_code: bool = False  # a known code is made of it
+    needed_by: list[_Candidate] = field(default_factory=list)
+
+    @property
+    def is_code(self) -> bool:
+        return getattr(self.definition.value, "is_code", False)
+
+    @property
+    def known(self) -> bool:
+        return not isinstance(self.definition.value, Unknown)
+
+    @property
+    def name(self) -> str:
+        return self.definition.name or "this value"
+
+
+def read_program(text: str, indents: list[int], generators: Iterable[str]) -> Program:
+    """Return what the statements in the tidy ``text`` define. ``generators`` may name field elements."""
+    splitter = Splitter(text, indents)
+    run = Interpreter(splitter.text, generators)
+    run.run(splitter.nodes())
+    choice = _Choice(run.definitions)
+    blocks = list(choice.blocks(run.A))
+    spans = [*run.claimed.items(), *(splitter.comments + run.strings if blocks else ())]
+    faults = [d.value.fault for d in run.definitions if isinstance(d.value, Unknown) and not d.value.quiet]
+    rows = [d for d in run.definitions if d.value.written == 1 and not isinstance(d.value, Unknown)]
+    faults += [
+        Fault(d.at, f"{d.name or 'this'} is a single row, and nothing makes a matrix of it") for d in rows
+    ]
+    return Program(
+        blocks,
+        run.A.notes + choice.notes,
+        choice.missing,
+        choice.missing + faults,
+        run.lost_fields,
+        sorted(spans),
+        sorted(run.with_fields.items()),
+        run.statements,
+        run.aliases,
+    )
+
+
+def _role(name: str) -> int:
+    return max((i for i, role in enumerate(_ROLES, 1) if re.fullmatch(role, name)), default=0 if name else -1)
+
+
+def _leaves(definitions: list[Definition]) -> Iterator[Definition]:
+    """Yield the matrices, codes and unknown values, also those inside lists."""
+    seen: set[Tracked] = set()
+    for d in definitions:
+        waiting = [d.value]
+        while waiting:
+            value = waiting.pop()
+            if isinstance(value, Listed) and not value.plain and not is_matrix(value):
+                items = [x for x in value.items[::-1] if isinstance(x, Tracked)] if value not in seen else []
+                waiting += items
+                seen.add(value)
+            elif _is_candidate(value, d.name if value is d.value else ""):
+                yield (
+                    d
+                    if value is d.value
+                    else Definition(d.name, value, max(d.at, value.at), d.looked_at, d.conditional)
+                )
+
+
+def _is_candidate(value: Tracked, name: str) -> bool:
+    if isinstance(value, Unknown):
+        return not value.quiet and (value.written > 1 or value.is_code or _role(name) >= _GENERATOR)
+    if isinstance(value, Span):
+        return value.written > 0 or value.is_code
+    named = bool(re.fullmatch(r"[GHMA][\d_]*|(?i:.*matrix.*)", name))
+    if not is_matrix(value) or (isinstance(value, Table) and value.shape[0] == 1 and not value.field):
+        return (named or not name and is_matrix(value)) and value.written > 0
+    return value.written > 0 or _role(name) >= _GENERATOR
+
+
+class _Choice:
+    """A matrix gives way to what is made of it, unless the names show that to be a by-product."""
+
+    def __init__(self, definitions: list[Definition]) -> None:
+        self.notes: list[tuple[int, str]] = []
+        self.missing: list[Fault] = []
+        self.found: dict[Tracked, _Candidate] = {}
+        self.asides: dict[_Candidate, str] = {}  # the warning on each by-product that has one
+        self.latest: dict[str, _Candidate] = {}
+        for d in _leaves(definitions):
+            if d.value in self.found:  # another name for it
+                old = self.found[d.value]
+                old.role, self.latest[d.name] = max(old.role, _role(d.name)), old
+                continue
+            new = _Candidate(d, _role(d.name))
+            self._trace(new)
+            self.found[d.value] = new
+            self._weigh(new)
+            for step in new.steps if new.kept or new in self.asides else ():
+                self.asides.pop(step, None)
+        for x, note in self.asides.items():
+            self._note(x, note)
+
+    def _trace(self, new: _Candidate) -> None:
+        """Find the nearest candidates that it is made of, and how."""
+        waiting, seen = [new.definition.value], set()
+        sources: dict[_Candidate, None] = {}
+        while waiting:
+            value = waiting.pop()
+            old = self.found.get(value)
+            if old and not old.aside:
+                sources[old] = None
+            elif value not in seen:
+                new.steps += [old] if old else []
+                seen.add(value)
+                new.hows.add("query" if getattr(value, "quiet", False) else value.how)
+                waiting += value.parents
+        new.sources = list(sources)
+
+    def _note(self, new: _Candidate, note: str) -> None:
+        d = new.definition
+        if isinstance(d.value, Unknown):
+            self.notes.append((d.value.fault.at, f"{d.value.fault.cause}; {note}"))
+        else:
+            self.notes.append((d.at, note))
+
+    def _replace(self, old: _Candidate, new: _Candidate) -> None:
+        new.needed_by += [old] if old.kept or old.needed_by else []
+        old.kept = False
+        old.in_code |= new.is_code and new.known
+
+    def _weigh(self, new: _Candidate) -> None:
+        d = new.definition
+        before = self.latest.get(d.name) if d.again else None
+        self.latest[d.name] = new
+        if d.conditional and before and before.kept and new.known and not before.definition.conditional:
+            cause = f"{d.name} is set again in a loop or a branch, which is not evaluated"
+            d.value = Unknown(d.at, fault=Fault(d.at, cause), written=2, is_code=new.is_code)
+            new.sources = list(dict.fromkeys([*new.sources, before]))
+        if before and before not in new.sources and before.kept and not before.is_code and before.known:
+            if before.definition.value.written and not new.known and not d.value.written:
+                new.sources.append(before)
+            else:
+                before.hows.add("overwritten")
+        if not new.sources:
+            new.kept = new.known or d.value.written > 1
+            if not new.kept:
+                self.missing.append(d.value.fault)  # type: ignore
+            return
+        if new.is_code:
+            return self._weigh_code(new, before)
+        same = new.known and new.hows <= {"same"}
+        for old in new.sources:
+            part = (
+                old.role <= 0
+                and new.role >= -1
+                and new.known
+                and "join" in new.hows
+                and "product" not in new.hows
+            )
+            if (
+                old.kept
+                and not d.looked_at
+                and (old is before or (not old.is_code and (same or part or new.role > max(0, old.role))))
+            ):
+                self._replace(old, new)
+                new.role = max(new.role, old.role) if same else new.role
+        stay = [old for old in new.sources if old.kept or old.in_code]
+        if new.needed_by and (not stay or new.role >= _GENERATOR):
+            return None
+        harmless = d.looked_at or same or bool(new.hows & {"product", "query"}) or new.role == _CHECK
+        harmless |= isinstance(d.value, Span) and any(old.is_code for old in new.sources)
+        new.kept = bool(new.needed_by) or (new.known and new.role >= _GENERATOR and not harmless)
+        sources = [old for old in new.sources if old.known]
+        if sources and not harmless and (stay or not new.kept):
+            made = f"{new.name} is made from {sources[0].name.replace('this value', 'a matrix above')}"
+            self.asides[new] = f"{made}, and {'both are read' if new.kept else 'is not read as a code'}"
+        new.aside = not new.kept
+        return None
+
+    def _weigh_code(self, new: _Candidate, before: _Candidate | None) -> None:
+        d, codes = new.definition, []
+        waiting, seen = list(new.sources), set()
+        while waiting:
+            old = waiting.pop()
+            if old.is_code and old is not before:
+                codes.append(old)
+            elif old not in seen and not old.in_code:
+                seen.add(old)
+                self._replace(old, new)
+                waiting += old.sources
+        if codes and not new.needed_by:
+            new.kept = new.known and not d.looked_at and new.hows != {"same"} and bool(d.name)
+            if not d.looked_at and codes[0].known and (new.hows != {"same"} or not new.known):
+                made = "the Dual is taken here" if new.known else f"{new.name} is made from {codes[0].name}"
+                self._note(new, f"{made}, and {'both codes are read' if new.kept else 'is not read'}")
+
+    def blocks(self, A: Algebra) -> Iterator[Block]:
+        kept = [x for x in self.found.values() if x.kept]
+        has_codes = any(x.is_code and x.known for x in kept)
+        generating = {
+            old for x in self.found.values() if x.role >= _GENERATOR or x.is_code for old in x.sources
+        }
+        made = set()
+        for x in kept:
+            d = x.definition
+            if isinstance(d.value, Unknown):
+                if (
+                    x.sources
+                    and all(old.in_code for old in x.needed_by)
+                    and any(old.in_code for old in x.sources)
+                ):
+                    self._note(x, f"{x.name} is not read")
+                else:
+                    yield Block(d.at, d.at, fault=d.value.fault)
+                continue
+            if (
+                x.role == _CHECK and not x.is_code and generating & set(x.sources)
+            ):  # H beside G, from one block
+                continue
+            block = _block(A, x)
+            if x.sources and block.indexed:
+                key = (
+                    *x.sources,
+                    block.parity_check,
+                    *block.indexed.spellings,
+                    block.indexed.cells.shape,
+                    block.indexed.cells.tobytes(),
+                )
+                if key in made:
+                    continue
+                made.add(key)
+            if d.conditional:
+                self._note(x, f"{x.name} is defined in a loop or a branch, and is read as if that ran once")
+            elif "overwritten" in x.hows and has_codes:
+                self._note(x, f"{x.name} is defined again before it is used, but this value is read too")
+            elif has_codes and not x.is_code and x.role in (-1, 0) and d.name:
+                self._note(x, f"the program makes no code of {x.name}, but it is read as one")
+            yield block
+
+
+def _block(A: Algebra, x: _Candidate) -> Block:
+    d, value = x.definition, x.definition.value
+    at = A.at = max(d.at, value.at) if not x.sources and not d.name else d.at
+    block = Block(at, at, label="" if x.is_code or isinstance(value, Span) else d.name, computed=True)
+    block.derived = bool(x.sources) and x.hows != {"same"} or "join" in x.hows or isinstance(value, Span)
+    try:
+        T = A.table(value.table if isinstance(value, Span) else value)
+    except Fault as fault:
+        block.fault = fault
+        return block
+    used, cells = distinct(T.cells)
+    entries = [A.palette[i] for i in used]
+    place = T.at if x.sources else max(T.at, d.at)
+    spellings = [A.spelt(entry) for entry in entries]
+    places = [
+        A.find(word, place) if not isinstance(entry, Member) and i < 99 else place
+        for i, (entry, word) in enumerate(zip(entries, spellings))
+    ]
+    block.indexed = Indexed(spellings, places, cells)
+    block.parity_check = getattr(value, "dual", False)
+    block.statement = statement_of(T.field, T.at) if T.field and not T.field.implied else None
+    return block

@@ -1,0 +1,44 @@
+"""Inputs modelled on researchers' files give the codes that their authors meant, or name the cause."""
+
+import json
+import warnings
+from pathlib import Path
+
+import pytest
+from sage.all import GF, matrix
+
+from hull_embeddings import read_codes
+
+FOLDER = Path(__file__).with_name("reading")
+CASES = json.loads((FOLDER / "expected.json").read_text())
+CAUSES = {
+    "qdistrnd_no_format.mtx": "line 2: .*exponents",
+    "rows_first.alist": "line 1: .*rows first",
+    "one_check.alist": "line 1: .*rows first",
+    "check_matrix.m": "line 1: .*parity-check",
+    "check_label_line_above.tex": "line 2: .*parity-check",
+    "changed_in_a_loop.magma": "line 2: G is changed",
+    "additive.magma": "line 3: .*additive",
+    "nonbinary.alist": "line 1: .*non-binary",
+}
+
+
+def space(case, rows):
+    F = GF(case["q"], "w", modulus=case.get("modulus"))
+    powers = {"0": F(0), "w": F.gen(), **{f"w^{i}": F.gen() ** i for i in range(case["q"])}}
+    return matrix(F, [[powers.get(x) or (0 if x == "0" else F(int(x))) for x in row.split()] for row in rows])
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_the_expected_codes(case):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        if case["file"] in CAUSES:
+            assert case["must"] == "tell"
+            with pytest.raises((ValueError, UserWarning), match=CAUSES[case["file"]]):
+                read_codes(FOLDER / case["file"], case["field"])
+            return
+        found = [C.generator_matrix() for C in read_codes(FOLDER / case["file"], case["field"])]
+    expected = [space(case, rows) for rows in case["codes"]]
+    assert [G.base_ring() for G in found] == [G.base_ring() for G in expected]
+    assert [G.rref() for G in found] == [G.rref() for G in expected]
