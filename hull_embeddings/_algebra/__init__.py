@@ -4,7 +4,7 @@
 """
 
 from . import kernels
-from .array_arithmetic import Scalars, arithmetic, scalars_of_order
+from .array_arithmetic import Arithmetic, Scalars, arithmetic, scalars_of_order
 from .arrays import (
     LARGEST_COMPILED_ORDER,
     FieldTables,
@@ -22,6 +22,7 @@ from .linear import above, beside, inverse_order, kernel, others, part, pivots, 
 from .plain import field_of, field_record, matrix_of, matrix_record, matrix_rows, recorded_matrix
 
 __all__ = [
+    "Arithmetic",
     "Congruence",
     "FieldTables",
     "Form",

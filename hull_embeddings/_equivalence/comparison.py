@@ -14,6 +14,7 @@ from .form import Canoniser
 from .monomial_map import FieldMap, MonomialMap
 from .normal_form import NormalForm, normal_form
 from .sparse import matching_forms
+from .wide import quickest_scalars
 
 _EQUIVALENCES = ("permutation", "monomial", "semilinear")
 _LONG = 100  # a shorter sparse code has its light words listed in a moment
@@ -47,7 +48,7 @@ class Target:
     """A code, onto which others are to be mapped."""
 
     def __init__(self, G: Matrix, canoniser: Canoniser) -> None:
-        self._G, self._canoniser, self._field = G, canoniser, canoniser.field
+        self._canoniser, self._field = canoniser, canoniser.field
         self._array = self._field.array(G)
         self._hasty = Canoniser(canoniser.scalars, canoniser.watch, _HASTY)
         self._canonical: dict[Canoniser, NormalForm] = {}
@@ -89,7 +90,10 @@ class Target:
         places = np.argsort(source.order)
         factors = field.times(source.scales, field.inverse(target.scales))[places].tolist()
         found = MonomialMap(sigma, [from_integer(field.F, x) for x in factors], target.order[places].tolist())
-        if G.nrows() and found(G).echelon_form() != self._G.echelon_form():
+        image, wanted = (
+            field.echelon(A, self._canoniser.watch)[0] for A in (field.array(found(G)), self._array)
+        )
+        if not np.array_equal(image, wanted):
             raise RuntimeError(
                 "the equivalence found does not map one code onto the other; please report this"
             )
@@ -102,7 +106,10 @@ def _find_map(G1: Matrix, G2: Matrix, equivalence: str, budget: Budget) -> Monom
     if G1.dimensions() != G2.dimensions():
         return None
     with Status("equivalence", budget) as status:
-        canoniser = Canoniser(scalars_of(K, equivalence), status.watch(lambda: "ordering the columns"))
+        canoniser = Canoniser(
+            quickest_scalars(K, scalars_of(K, equivalence).order),
+            status.watch(lambda: "ordering the columns"),
+        )
         target = Target(G2, canoniser)
         if equivalence == "semilinear":
             return next(filter(None, (target.map_from(G1, sigma) for sigma in field_maps)), None)

@@ -131,6 +131,17 @@ def test_known_orders(G, equivalence, order):
     check(random_image(G, equivalence, random.Random(0)) if G.nrows() else G, equivalence, order)
 
 
+@pytest.mark.parametrize("q", [257, 289, 512, 65537])
+def test_fields_past_a_byte(q):
+    """The roots of unity of order n are kept by the maps x -> a x and x -> a / x."""
+    F = GF(q, "w")
+    n = {257: 16, 289: 12, 512: 7, 65537: 16}[q]
+    G = reed_solomon([F.multiplicative_generator() ** ((q - 1) // n * i) for i in range(n)], 3)
+    assert automorphism_group_order(G) == 2 * n * (q - 1)
+    assert automorphism_group_order(G, "permutation") == n
+    assert all(f(G).row_space() == G.row_space() for f in automorphisms(G))
+
+
 def test_the_graph_gives_the_same_group(monkeypatch):
     use("graph", monkeypatch)
     check(codes.GolayCode(GF(3)).generator_matrix(), "monomial", 190080)
