@@ -11,7 +11,7 @@ from typing import Any, Callable, Sequence
 
 import numpy as np
 
-from .._ground import Field, Matrix, matrix, to_integer
+from .._ground import Element, Field, Matrix, matrix, to_integer
 from .fields import from_integer
 from .linear import above, others
 
@@ -81,6 +81,13 @@ class FieldTables:
             self.add, self.mul = self.add[numbers[:, None], numbers], self.mul[numbers[:, None], numbers]
             self.elements = [self.elements[i] for i in range(q)]
             self.numbers = {x: i for i, x in enumerate(self.elements)}
+
+    def automorphism(self, function: Callable[[Element], Element]) -> np.ndarray:
+        """Return the table of an automorphism of the field, from its value on a generator."""
+        exponent = int(self.logarithms[self.numbers[function(self.elements[self.powers[1]])]])
+        table = self.powers[self.logarithms.astype(np.int64) * exponent % (self.q - 1)]
+        table[0] = 0
+        return table
 
     def _product(self, a: Any, b: Any) -> np.ndarray:
         return self.powers[self.logarithms[a] + self.logarithms[b]]

@@ -4,13 +4,13 @@ from libcpp.vector cimport vector
 from .._ground.watch cimport Control, Watch
 
 cdef extern from "_algebra/native/field.h" namespace "hull" nogil:
-    ctypedef struct Field:
+    ctypedef struct Field "hull::FieldOf<hull::u8>":
         int q, p
         const u8 *sums
         const u8 *products
         const u8 *negatives
         const u8 *inverses
-    ctypedef struct Rows:
+    ctypedef struct Rows "hull::RowsOf<hull::u8>":
         u8 *data
         size_t count, length
     ctypedef struct WideField:

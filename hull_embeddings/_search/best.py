@@ -8,7 +8,7 @@ import warnings
 from contextlib import suppress
 from itertools import repeat
 
-from .._algebra import is_small, to_array
+from .._algebra import is_compiled, to_array
 from .._codes import Code
 from .._embedding import (
     Ceiling,
@@ -61,7 +61,7 @@ class _Search:
             record.cap(only_embedding(problem, record.value.upper))
         elif not self.is_over():
             self.watch.check()
-            self.climb() if is_small(problem.field) else self.try_blocks()
+            self.climb() if is_compiled(problem.field) else self.try_blocks()
 
     def climb(self) -> None:
         """Ask for one value after another."""
@@ -83,7 +83,7 @@ class _Search:
                 record.consider(coordinates.sage_block(columns), self.rest(), promised=target)
 
     def try_blocks(self) -> None:
-        """Over a large field: try all the blocks if they are few, and otherwise random ones."""
+        """Past order 65536: try all the blocks if they are few, and otherwise random ones."""
         record, problem = self.record, self.problem
         few = count_blocks(problem) <= _FEW_BLOCKS
         # A better block solves equations that a random one meets with a chance of about 1 / q.

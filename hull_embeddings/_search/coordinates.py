@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._algebra import arithmetic, from_array, kernel_of_echelon, kernels, tables, to_array
+from .._algebra import from_array, kernel_of_echelon, kernels, tables, to_array
 from .._embedding import Problem
 from .._ground import Matrix, Watch
 from .cover import Cover
@@ -24,17 +24,17 @@ class Coordinates:
         self._P, self.P_inverse = P[:, :m], self.inverse(P)
         reduced, self._information = kernels.echelon(field, np.hstack([self.G, P]), range(problem.n), watch)
         self._reduced, self._to_words = reduced[:, : problem.n], reduced[:, problem.n : problem.n + m]
-        self.conjugates = arithmetic(problem.field).elementwise(problem.form.conjugate)(np.arange(field.q))
+        self.conjugates = field.automorphism(problem.form.conjugate)
         # P^-1 B P^-* has at most one entry in each row, so its entries can be inverted one by one.
         gram = field.mul[problem.form.sign % field.p, to_array(problem.congruence.canonical_form())[:m, :m]]
-        raising, no_words = problem.t > problem.l and not problem.extra, np.zeros((0, m), dtype=np.uint8)
+        raising, no_words = problem.t > problem.l and not problem.extra, np.zeros((0, m), dtype=field.dtype)
         self.empty_cover = Cover(
             field,
             problem.s,
             self.conjugates,
             gram=np.ascontiguousarray(gram),
             inverse=np.ascontiguousarray(field.inv[gram]),
-            radical=np.eye(m, dtype=np.uint8)[problem.r :],
+            radical=np.eye(m, dtype=field.dtype)[problem.r :],
             hull=problem.t - (problem.k - m),
             longer=problem.extra > 0,
             raising=raising,
@@ -49,7 +49,7 @@ class Coordinates:
         self.own_columns = self.columns_of(self.G[:, :4096]) if m == problem.k and not raising else no_words
 
     def inverse(self, A: np.ndarray) -> np.ndarray:
-        return arithmetic(self.problem.field).reduction(A, self.watch)[0]
+        return self.echelon(np.hstack([A, np.eye(len(A), dtype=A.dtype)]))[0][:, len(A) :]
 
     def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         if right.shape[1] < min(len(left), 64):  # the loop is fast along long rows

@@ -8,7 +8,6 @@ import numpy as np
 
 from .._distance import Hunt, combinations, light_rows
 from .._ground import TooLargeError, Watch
-from . import loops
 from .coordinates import Coordinates
 from .cover import Cover
 
@@ -120,7 +119,9 @@ class Avoiding(Demands):
 
     def first_cover(self) -> tuple[Cover, bool]:
         coordinates, problem = self.coordinates, self.problem
-        cover = self.with_words(coordinates.empty_cover, np.zeros((1, problem.n), dtype=np.uint8))
+        cover = self.with_words(
+            coordinates.empty_cover, np.zeros((1, problem.n), dtype=coordinates.field.dtype)
+        )
         listed = True
         if self.spares_hull:
             codewords, listed = self._lightest_words(coordinates.G, self.target - 1)
@@ -142,7 +143,7 @@ class Avoiding(Demands):
         weight = min(self.target - 2, n, m)
         if lines > MOST_SYNDROMES or count(weight) * m > _MOST_ENTRIES or count(weight - 1) * n * q > 1e9:
             weight = max(w for w in range(weight + 1) if count(w) <= _SOME_SYNDROMES)
-        sums, weights = loops.light_sums(cover.field, self._columns, weight, coordinates.watch)
+        sums, weights = cover.loops.light_sums(cover.field, self._columns, weight, coordinates.watch)
         needs, kept = self.target - weights, np.ones(len(sums), dtype=bool)
         if cover.excusable.any():  # where the lightest vector may be spared, the tests must find the next
             spared = cover.excusable > 0

@@ -16,7 +16,9 @@ from .cover import Cover
 from .demands import MOST_SYNDROMES
 
 _MOST_VALUES = 2500  # of one row
+_MOST_EXCUSING_ORDER = 512  # the table of hyperplanes takes q^3 bits
 _MOST_CANDIDATES = 3e6
+_MOST_MULTIPLES = 3e8  # of columns to try, or of entries of words to table: only wide fields have more
 _MOST_BITS = 2.5e9  # in the table of which candidate covers which word
 _MOST_BASES = 40
 _MOST_IMAGES = 3e7  # of candidates under the generators of a group
@@ -47,7 +49,8 @@ class ExactSearch:
         self._credit = 3e7  # what may be spent on setting up other trees
         q, (count, m) = cover.field.q, cover.words.shape
         self._untried: list[tuple[float, Callable[[int], _Tree]]] = []
-        if q**cover.s <= _MOST_VALUES and not (cover.avoiding or len(cover.fixed)):
+        most_values = _MOST_VALUES if cover.is_plain or q <= 256 else _MOST_EXCUSING_ORDER
+        if q**cover.s <= most_values and not (cover.avoiding or len(cover.fixed)):
             self._chain_words = min(count, 20000, 10**8 // m**2 + m)
             cost = 1e6 + 5 * q ** (2 * cover.s) + m * (self._chain_words * (30 + m) + count * 3 + m * m)
             self._untried = [(cost, self._by_rows)] * _MOST_BASES
@@ -83,6 +86,13 @@ class ExactSearch:
         lines, columns = (q**m - 1) // (q - 1), self._column_count()
         if columns > (MOST_SYNDROMES if cover.avoiding else _MOST_CANDIDATES) or columns * cover.s > 2e7:
             return math.inf
+        scalings = (
+            1
+            if self._coordinates.problem.is_lowering
+            else (q - 1) // self._coordinates.problem.form.unit_count()
+        )
+        if max(lines * scalings, 2 * q * m * count * cover.is_plain) > _MOST_MULTIPLES:
+            return math.inf
         if cover.avoiding:
             return 1e6 + lines * (q * 40 + 5 * m) + count * 5 * m if is_walkable(cover) else math.inf
         if not cover.is_plain:
@@ -112,7 +122,7 @@ class ExactSearch:
         return max(self._tree.estimate - self._done, self._done / 2) if self._tree else math.inf
 
     def _start(self, cover: Cover, by_rows: bool, estimating: int) -> tuple[loops.Search, float]:
-        search = loops.Search(cover)
+        search = cover.loops.Search(cover)
         return search, search.start_exact(by_rows, self._lanes, estimating, self._coordinates.watch)
 
     def _by_columns(self, estimating: int) -> _Tree:
@@ -130,8 +140,8 @@ class ExactSearch:
         chances = np.array([math.comb(s, w) * (q - 1) ** w / q**s for w in range(s + 1)])
         hardness = -np.log(chances[::-1].cumsum()[::-1])[np.minimum(cover.needs, s)]
         words = cover.words[: self._chain_words]
-        chain = loops.dense_chain(cover.field, words, hardness, len(self._untried), watch)
-        rows = np.vstack([words[chain], cover.radical, np.eye(m, dtype=np.uint8)])
+        chain = cover.loops.dense_chain(cover.field, words, hardness, len(self._untried), watch)
+        rows = np.vstack([words[chain], cover.radical, np.eye(m, dtype=words.dtype)])
         return rows[kernels.echelon(cover.field, rows.T, range(len(rows)), watch)[1]]
 
     def _by_rows(self, estimating: int) -> _Tree:

@@ -60,7 +60,7 @@ class LocalSearch:
         return coordinates.columns_of(to_array(block))
 
     def climbers(self, cover: Cover, starts: list[np.ndarray], one_move: bool) -> loops.Search:
-        search, seed = loops.Search(cover), self.generator.getrandbits(64)
+        search, seed = cover.loops.Search(cover), self.generator.getrandbits(64)
         search.start_local(np.vstack(starts), self.coordinates.own_columns, seed, one_move)
         return search
 
@@ -133,7 +133,7 @@ class Walk(LocalSearch):
         self._start([self.columns, self.sample()])
 
     def _start(self, starts: list[np.ndarray]) -> None:
-        self._search = loops.Search(self.cover)
+        self._search = self.cover.loops.Search(self.cover)
         columns = np.vstack((starts * self.lanes)[: self.lanes])
         self._search.start_walk(columns, self.generator.getrandbits(64), self.coordinates.watch)
 

@@ -198,7 +198,7 @@ def test_large_fields(q, form):
 
 
 def test_every_block_is_tried_over_a_large_field_where_they_are_few():
-    G = matrix(GF(257), [[1, 0, 0], [0, 1, 2]])
+    G = matrix(GF(65537), [[1, 0, 1]])
     E = best_embedding(G, 1)
     assert E.is_proven_best()
     assert E.minimum_distance() == max(X.minimum_distance() for X in shortest_embeddings(G, 1))

@@ -7,6 +7,7 @@
 #include "excuses.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // A byte for each vector up to scalars, zero at first.
 //
@@ -23,11 +24,11 @@ class PointTable {
 
     bool is_exact() const { return !dense_.empty(); }
 
-    u64 key(const u8* x) const {
+    u64 key(const Element* x) const {
         size_t top = m;
         while (top && !x[top - 1]) top--;
         if (!top--) return 0;
-        const u8 scalar = F.inv(x[top]);
+        const Element scalar = F.inv(x[top]);
         const u64 base = is_exact() ? F.q : 0x9E3779B97F4A7C15;
         u64 number = !is_exact();
         for (size_t i = top; i-- > 0;) number = number * base + F.mul(scalar, x[i]);
@@ -52,12 +53,12 @@ class PointTable {
 
 // Append to `sums` the nonzero sums of at most `most` of the columns, one of each line, those of fewest first.
 // Return how many there are up to each number of columns.
-inline std::vector<size_t> light_sums(const Field& F, Rows columns, int most, std::vector<u8>& sums, Control& control) {
+inline std::vector<size_t> light_sums(const Field& F, Rows columns, int most, std::vector<Element>& sums, Control& control) {
     const size_t m = columns.length;
     Meter meter(control);
     PointTable seen(F, m);
     seen.at(0) = 1;
-    std::vector<u8> sum(m), zero(m);
+    std::vector<Element> sum(m), zero(m);
     std::vector<size_t> totals, ends(columns.count, 1);  // of the last level's sums that lack this column and all later
     size_t first = 0;
     for (int weight = 1; weight <= most; weight++) {
@@ -94,13 +95,13 @@ class AvoidingJudge {
     // Words on which each column must be zero.
     Rows vanishing() const { return shared_->vanishing.rows(); }
 
-    bool admits(const u8* column, u64& work) {
+    bool admits(const Element* column, u64& work) {
         work += cost();
         return shared_->needs[shared_->needs.key(column)] <= 1 && !misses(column);
     }
 
     // Whether no sum with both the column and the last of `columns` clashes, excusable words aside.
-    bool may_follow(const u8* column, Rows columns, u64& work) {
+    bool may_follow(const Element* column, Rows columns, u64& work) {
         auto is_clear = [&](int weight) { return work += cost(), shared_->needs[shared_->needs.key(sums_[weight])] <= weight; };
         const size_t last = columns.count - 1;
         for (int c = 1; c < F.q && shared_->deepest >= 2; c++) {
@@ -148,7 +149,7 @@ class AvoidingJudge {
 
         Shared(const Cover& cover, Meter& meter) : excuses(cover), needs(cover.F, cover.m()), vanishing(cover.F, cover.m(), cover.m()) {
             const size_t m = cover.m();
-            std::vector<u8> syndrome(m);
+            std::vector<Element> syndrome(m);
             for (size_t w = 0; w < cover.words.count && !meter.spend(5 * m); w++) {
                 const int need = std::min({cover.needs[w], cover.s + 1, 255});
                 deepest = std::max(deepest, need - 1);
@@ -169,7 +170,7 @@ class AvoidingJudge {
     u64 cost() const { return 10 + 3 * m; }
 
     // On how many of the vanishing words the column is not zero.
-    u64 misses(const u8* column) const {
+    u64 misses(const Element* column) const {
         const Rows words = vanishing();
         u64 count = 0;
         for (size_t i = 0; i < words.count; i++) count += F.dot(words[i], column, m) != 0;
@@ -197,9 +198,9 @@ class AvoidingJudge {
         return std::any_of(first, last, [&](const auto& entry) {
             const size_t w = entry.second;
             if (cover_.needs[w] <= weight) return false;
-            const u8* image = shared_->excuses.image(w);
-            const size_t i = std::find_if(image, image + m, [](u8 c) { return c; }) - image;
-            const u8 multiple = F.neg(F.div(cover_.conjugates[sums_[weight][i]], image[i]));  // of x, that goes with y
+            const Element* image = shared_->excuses.image(w);
+            const size_t i = std::find_if(image, image + m, [](Element c) { return c; }) - image;
+            const Element multiple = F.neg(F.div(cover_.conjugates[sums_[weight][i]], image[i]));  // of x, that goes with y
             for (size_t j = 0; j < columns.count; j++)
                 if (F.mul(multiple, F.dot(cover_.words[w], columns[j], m)) != cover_.conjugates[y_[j]]) return true;
             return false;
@@ -211,7 +212,8 @@ class AvoidingJudge {
     const size_t m;
     std::shared_ptr<const Shared> shared_;
     Table sums_;
-    std::vector<u8> y_;
+    std::vector<Element> y_;
 };
 
+}  // namespace WIDTH
 }  // namespace hull

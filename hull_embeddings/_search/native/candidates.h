@@ -4,11 +4,12 @@
 #include "cover.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // The columns that the hull allows after the fixed ones, up to the scalars that keep it.
 struct Candidates {
     Table columns;
-    std::vector<u8> norms;
+    std::vector<Element> norms;
     size_t count = 0;
 
     // `admits` is asked about one column of each line.
@@ -16,14 +17,11 @@ struct Candidates {
     Candidates(const Cover& cover, Meter& meter, Admits admits) {
         const Field& F = cover.F;
         const size_t m = cover.m();
-        std::vector<u8> scalars, all, point(m), column(m), reached(F.q);
-        for (int c = 1; c < F.q; c++) {  // one of each class
-            if (!reached[c]) scalars.push_back(c);
-            for (int unit = 1; unit < F.q; unit++) reached[F.mul(c, unit)] |= cover.may_scale(unit);
-        }
+        const std::vector<Element> scalars = cover.scalar_classes();
+        std::vector<Element> all, point(m), column(m);
         Frame frame(cover);
         const bool is_open = frame.hold(cover.fixed);
-        auto consider = [&](u8 c) {
+        auto consider = [&](Element c) {
             F.scale(column.data(), point.data(), c, m);
             if (!frame.push(column.data())) return;
             frame.truncate(cover.fixed.count);
@@ -44,4 +42,5 @@ struct Candidates {
     }
 };
 
+}  // namespace WIDTH
 }  // namespace hull

@@ -4,12 +4,14 @@
 // A word that stays short gathers a penalty, which leads the search out of local optima.
 #pragma once
 
+#include <cmath>
+
 #include "excuses.h"
 #include "reflections.h"
 #include "_algebra/native/simd.h"
-#include "_algebra/native/sums.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // What the climbers share.
 struct Terrain {
@@ -73,7 +75,7 @@ class Climber : public Lane {
 
     void evaluate(size_t j) {
         combine(F, columns[j], terrain_->entries, scratch_.data());
-        u8* values = values_[j];
+        Element* values = values_[j];
         for (size_t w = 0; w < W; w++) deficits_[w] += (values[w] != 0) - (scratch_[w] != 0);
         std::copy(scratch_.begin(), scratch_.end(), values);
         work_ += 100 + W * (F.q > 2 ? 3 + m / 8 : 1 + m / 32);
@@ -104,10 +106,10 @@ class Climber : public Lane {
 
     void make(const Move& move) {
         for (size_t i = 0; i < move.places.size(); i++) {
-            u8* column = columns[move.places[i]];
+            Element* column = columns[move.places[i]];
             if (std::equal(column, column + m, move.columns[i])) continue;
             tabu_[moves_++ % tabu_.size()] = key_of(column);
-            std::memcpy(column, move.columns[i], m);
+            std::copy_n(move.columns[i], m, column);
             evaluate(move.places[i]);
         }
         tally();
@@ -120,9 +122,9 @@ class Climber : public Lane {
         for (u8& penalty : penalties_) penalty = (penalty + 1) / 2;
     }
 
-    u64 key_of(const u8* column) const {
-        std::vector<u8> scaled(m);
-        F.scale(scaled.data(), column, F.inv(*std::find_if(column, column + m - 1, [](u8 c) { return c; })), m);
+    u64 key_of(const Element* column) const {
+        std::vector<Element> scaled(m);
+        F.scale(scaled.data(), column, F.inv(*std::find_if(column, column + m - 1, [](Element c) { return c; })), m);
         return hash_of(scaled.data(), m);
     }
 
@@ -148,12 +150,12 @@ class Climber : public Lane {
             return basis;
         }
         if (constraints.count || !coordinates.count) return some_solutions(F, Table(constraints), size, columns[j], random_, *control_);
-        std::memcpy(basis[size - 1], columns[j], m);
+        std::copy_n(columns[j], m, basis[size - 1]);
         for (size_t i = 0; i + 1 < size; i++) {  // some of them from the word's support
             size_t c = random_.below(coordinates.count);
             for (int tries = 0; i % 2 == 0 && tries < 50 && !F.dot(coordinates[c], cover_.words[word], m); tries++)
                 c = random_.below(coordinates.count);
-            std::memcpy(basis[i], coordinates[c], m);
+            std::copy_n(coordinates[c], m, basis[i]);
         }
         return basis;
     }
@@ -194,13 +196,21 @@ class Climber : public Lane {
         for (size_t c = 0; c < critical.size(); c++)
             for (size_t i = 0; i < m && critical[c] < W; i++) entries[i][c] = cover_.words[critical[c]][i];
         for (size_t i = 0; i < basis.count; i++) combine(F, basis[i], entries, rows[i]);
-        const Terms<Packing> terms(F, rows);
-        work_ += 1000 + s * frame_.cost + 3 * near_.size() + critical.size() * (m + 2 * basis.count * F.q);
+        // The rows times a basis of the field over its prime field, packed.
+        std::vector<Element> units, multiple(rows.length);
+        for (int c = 1; c < F.q; c *= F.p) units.push_back(c);
+        const size_t words = Packing::words(rows.length), degree = units.size();
+        std::vector<u64> steps(basis.count * degree * words + 1);
+        for (size_t i = 0; i < basis.count * degree; i++) {
+            F.scale(multiple.data(), rows[i / degree], units[i % degree], rows.length);
+            Packing::pack(&steps[i * words], multiple.data(), rows.length);
+        }
+        work_ += 1000 + s * frame_.cost + 3 * near_.size() + critical.size() * (m + 2 * basis.count * std::min(F.q, 256));
 
         Move move{INT64_MIN, {j}, Table(1, m)};
         const u64 current = key_of(columns[j]);
-        std::vector<u8> column(m), coefficients(basis.count);
-        std::vector<u64> sum(terms.words);
+        std::vector<Element> column(m), coefficients(basis.count);
+        std::vector<u64> sum(words);
         int64_t best = -1;
         u64 noise = random_.next();
         auto consider = [&] {
@@ -211,33 +221,34 @@ class Climber : public Lane {
             noise = noise * 6364136223846793005 + 1442695040888963407;
             if (int64_t(score << 16 | noise >> 48) <= best) return;
             combine(F, coefficients.data(), basis, column.data());
-            work_ += 100 + frame_.cost + m * (s + basis.count);
+            work_ += 100 + frame_.scalar_cost() + m * (s + basis.count);
             const u64 key = key_of(column.data());
             if (key == current || std::count(tabu_.begin(), tabu_.end(), key)) return;
-            const u8 c = frame_.allowed_scalar(column.data());
+            const Element c = frame_.allowed_scalar(column.data());
             if (!c) return;
             best = score << 16 | noise >> 48;
             move.gain = score - offset - before;
             F.scale(move.columns[0], column.data(), c, m);
         };
         // One of each line of the subspace, in a Gray code over the prime field.
-        std::vector<u32> steps;
+        Meter meter(*control_);
+        const u64 start = work_;
         for (size_t lead = 0; lead < basis.count; lead++) {
             std::fill(coefficients.begin(), coefficients.end(), 0);
             coefficients[lead] = 1;
-            std::copy(terms[lead * terms.scalars], terms[lead * terms.scalars] + terms.words, sum.begin());
-            std::vector<int> counter(steps.size() + 1);
+            std::copy_n(&steps[lead * degree * words], words, sum.begin());
+            std::vector<int> counter(lead * degree + 1);
             for (;;) {
                 consider();
-                work_ += 3 + terms.words;
+                work_ += 3 + words;
+                if (meter.spend(work_ - start - meter.total)) return move;
                 size_t digit = 0;
                 while (++counter[digit] == F.p) counter[digit++] = 0;
-                if (digit == steps.size()) break;
-                const u32 row = steps[digit] >> 8, c = steps[digit] & 255;
-                Packing::add(F, sum.data(), sum.data(), terms[row * terms.scalars + c - 1], terms.words);
-                coefficients[row] = F.add(coefficients[row], c);
+                if (digit == lead * degree) break;
+                Packing::add(F, sum.data(), sum.data(), &steps[digit * words], words);
+                const u32 row = u32(digit) / u32(degree);
+                coefficients[row] = F.add(coefficients[row], units[digit - row * degree]);
             }
-            for (int c = 1; c < F.q; c *= F.p) steps.push_back(lead << 8 | c);
         }
         if (cover_.excusable[word] && !cover_.lowering()) draw_into_hull(word, j, before, move);
         return move;
@@ -246,10 +257,10 @@ class Climber : public Lane {
     // If a column j can bring the word into the hull, it is a multiple of the conjugate of x B, where B is the
     // Gram matrix of the rest. Make that the move if it is better.
     void draw_into_hull(u32 word, size_t j, int64_t before, Move& move) {
-        std::vector<u8> column(m);
+        std::vector<Element> column(m);
         auto value = [&](size_t i) { return i == j ? 0 : values_[i][word]; };
         for (size_t i = 0; i < m; i++) column[i] = cover_.conjugates[terrain_->excuses.entry(word, i, columns, value)];
-        const u8 norm = F.dot(cover_.words[word], column.data(), m);
+        const Element norm = F.dot(cover_.words[word], column.data(), m);
         work_ += m * s + F.q;
         int c = 1;
         while (c < F.q && F.add(1, F.mul(F.mul(c, cover_.conjugates[c]), norm))) c++;
@@ -309,7 +320,8 @@ class Climber : public Lane {
     Frame frame_;
     Table values_;  // of each column on each word
     std::vector<int> deficits_, lacking_;
-    std::vector<u8> penalties_, scratch_;
+    std::vector<u8> penalties_;
+    std::vector<Element> scratch_;
     std::vector<u64> tabu_;
     std::vector<u32> short_, near_, excused_, at_stake_[2], patterns_;  // near words are those that one move can make short
     size_t evaluated_ = 0, moves_ = 0, burden_ = 0;
@@ -330,4 +342,5 @@ inline Search* local_search(const Cover& cover, Rows starts, Rows coordinates, u
     return search.release();
 }
 
+}  // namespace WIDTH
 }  // namespace hull

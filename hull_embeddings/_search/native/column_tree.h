@@ -7,6 +7,7 @@
 #include "tree.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // The candidates, and the words that each covers.
 struct Coverage : Candidates {
@@ -16,7 +17,7 @@ struct Coverage : Candidates {
     const u64* group(size_t g) const { return &bits[g * count]; }
 
     Coverage(const Cover& cover, Meter meter)
-        : Candidates(cover, meter, [](const u8*) { return true; }), groups((cover.words.count + 63) / 64) {
+        : Candidates(cover, meter, [](const Element*) { return true; }), groups((cover.words.count + 63) / 64) {
         bits.resize(groups * count + 1);
         with_packing(cover.F, [&](auto packing) {
             using Packing = decltype(packing);
@@ -82,7 +83,7 @@ class ColumnTree : public Tree {
 
     Table columns() const {
         Table Z(cover_.s, cover_.m());
-        u8* out = std::copy_n(cover_.fixed.data, cover_.fixed.count * Z.length, Z[0]);
+        Element* out = std::copy_n(cover_.fixed.data, cover_.fixed.count * Z.length, Z[0]);
         for (const Node& node : nodes_) out = std::copy_n(all_->columns[node.chosen], Z.length, out);
         return Z;
     }
@@ -201,4 +202,5 @@ inline Search* column_search(const Cover& cover, size_t lanes, u64 estimating, C
     return tree_search(ColumnTree(cover, control), lanes, estimating, control);
 }
 
+}  // namespace WIDTH
 }  // namespace hull

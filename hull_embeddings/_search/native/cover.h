@@ -10,6 +10,7 @@
 #include "radical.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // SplitMix64, so that a seed gives the same search with every compiler.
 struct Random {
@@ -32,7 +33,7 @@ struct Cover {
     const u8* excusable;  // for each word, whether it needs nothing if it ends in the hull
     bool avoiding;        // whether the words are syndromes; see avoiding.h
     Rows fixed;           // the first columns, where some are already chosen
-    const u8* conjugates;
+    const Element* conjugates;
     // The Gram matrix B of the code, an S with B S B = B, a basis of the radical of B, and the dimension that
     // the radical of B + Z Z* must have. Past the shortest length, that is the whole condition.
     Rows gram, inverse, radical;
@@ -50,13 +51,27 @@ struct Cover {
     bool has_excuses() const { return std::any_of(excusable, excusable + words.count, [](u8 c) { return c; }); }
 
     // Whether a column may be multiplied by c, may occur twice, and may be changed with the others kept.
-    bool may_scale(u8 c) const { return c && (lowering() || F.mul(c, conjugates[c]) == 1); }
+    bool may_scale(Element c) const { return c && (lowering() || F.mul(c, conjugates[c]) == 1); }
     bool repeats() const { return longer || excess; }
     bool has_exchanges() const { return !raising || size_t(s - excess) < m(); }
+
+    // The least of each class of the nonzero scalars, up to those that may multiply a column.
+    std::vector<Element> scalar_classes() const {
+        std::vector<Element> units, least;
+        std::vector<bool> reached(F.q);
+        for (int c = 1; c < F.q; c++)
+            if (may_scale(c)) units.push_back(c);
+        for (int c = 1; c < F.q; c++) {
+            if (reached[c]) continue;
+            least.push_back(c);
+            for (Element unit : units) reached[F.mul(c, unit)] = true;
+        }
+        return least;
+    }
 };
 
 // Return at most `size` rows: `last`, after independent solutions of the constraints, sparse and chosen at random.
-inline Table some_solutions(const Field& F, Table constraints, size_t size, const u8* last, Random& random, Control& control) {
+inline Table some_solutions(const Field& F, Table constraints, size_t size, const Element* last, Random& random, Control& control) {
     const size_t m = constraints.length;
     std::vector<int> order(m);
     for (size_t i = 0; i < m; i++) order[i] = i, std::swap(order[i], order[random.below(i + 1)]);
@@ -78,16 +93,16 @@ class Span {
 
     size_t size = 0;
 
-    u8* spare() const { return rows_[size]; }
+    Element* spare() const { return rows_[size]; }
     Rows rows() const { return {rows_[0], size, rows_.length}; }
 
     // Whether the vector in spare() is independent of the stack. Then size++ pushes it.
     bool is_new() {
-        u8* x = spare();
+        Element* x = spare();
         const size_t n = rows_.length;
         for (size_t i = 0; i < size; i++)
             F.add_multiple(x, x, F.neg(F.div(x[pivots_[i]], rows_[i][pivots_[i]])), rows_[i], n);
-        return (pivots_[size] = std::find_if(x, x + n, [](u8 c) { return c; }) - x) < n;
+        return (pivots_[size] = std::find_if(x, x + n, [](Element c) { return c; }) - x) < n;
     }
 
   private:
@@ -109,6 +124,9 @@ class Frame {
     }
 
     u64 cost = 30;  // of one push, in nanoseconds
+
+    // Of allowed_scalar, which may try each element of a wide field.
+    u64 scalar_cost() const { return cost + (sizeof(Element) == 1 || cover_.lowering() ? 0 : 4 * F.q); }
 
     size_t size() const { return span_.size; }
     void truncate(size_t size) { span_.size = size, known_ = std::min(known_, size); }
@@ -133,10 +151,10 @@ class Frame {
     }
 
     // Push the column if the condition allows it.
-    bool push(const u8* column) { return look_at(column) && (cover_.lowering() || fits(1)) && ++span_.size; }
+    bool push(const Element* column) { return look_at(column) && (cover_.lowering() || fits(1)) && ++span_.size; }
 
     // Return a scalar by which the column may be the next, or 0.
-    u8 allowed_scalar(const u8* column) {
+    Element allowed_scalar(const Element* column) {
         if (!look_at(column)) return 0;
         for (int c = 1; c < F.q && !cover_.lowering(); c++)
             if (fits(c)) return c;
@@ -144,13 +162,13 @@ class Frame {
     }
 
     // A quick part of the test in push, when raising, on a column with this z* S z, against the top of the stack alone.
-    bool may_follow(const u8* column, u8 norm) const {
+    bool may_follow(const Element* column, Element norm) const {
         const size_t top = size() - 1;
-        u8 product = F.dot(covectors_[top], column, cover_.m());
+        Element product = F.dot(covectors_[top], column, cover_.m());
         return F.mul(product, product) == F.mul(F.add(1, gram_[top][top]), F.add(1, norm));
     }
 
-    u8 norm_of(const u8* column) { return look_at(column), gram_[size()][size()]; }
+    Element norm_of(const Element* column) { return look_at(column), gram_[size()][size()]; }
 
   private:
     // Past the shortest length the stack holds the columns themselves, and their radicals come when asked for.
@@ -164,11 +182,11 @@ class Frame {
         return radicals_[size() - held_];
     }
 
-    bool look_at(const u8* column) {
+    bool look_at(const Element* column) {
         if (cover_.longer) return std::copy_n(column, cover_.m(), covectors_[size()]), radical().look_at(column), true;
-        u8* image = cover_.raising ? covectors_[size()] : span_.spare();
+        Element* image = cover_.raising ? covectors_[size()] : span_.spare();
         for (size_t i = 0; i < entries_.size(); i++) {
-            u8 sum = 0;
+            Element sum = 0;
             for (u32 j : entries_[i]) sum = F.add(sum, F.mul(matrix_[i][j], column[j]));
             image[i] = cover_.raising ? cover_.conjugates[sum] : sum;
         }
@@ -180,11 +198,11 @@ class Frame {
     // Whether c times the column looked at leaves the hull within reach, since a column changes it by one at most.
     // Or else, whether it keeps the rank of A = I + Z* S Z within the excess.
     // The excess is 1 only for the Euclidean form, where A is symmetric.
-    bool fits(u8 c) const {
+    bool fits(Element c) const {
         const size_t j = size();
         if (cover_.longer) return std::abs(int(radicals_[j - held_].size_after(c)) - cover_.hull) < cover_.s - int(j);
-        auto A = [&](size_t a, size_t b) -> u8 {
-            u8 entry = gram_[std::max(a, b)][std::min(a, b)];
+        auto A = [&](size_t a, size_t b) -> Element {
+            Element entry = gram_[std::max(a, b)][std::min(a, b)];
             if (a == j) entry = F.mul(entry, c);
             if (b == j) entry = F.mul(entry, a == j ? cover_.conjugates[c] : c);
             return F.add(entry, a == b);
@@ -246,4 +264,5 @@ class Search {
     }
 };
 
+}  // namespace WIDTH
 }  // namespace hull

@@ -4,6 +4,7 @@
 #include "cover.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // The word x ends in the hull when x (B + Z Z*) = 0. This keeps x B for each word that may be excused.
 class Excuses {
@@ -14,13 +15,13 @@ class Excuses {
     }
 
     bool exist() const { return images_.count; }
-    const u8* image(size_t w) const { return images_[w]; }
+    const Element* image(size_t w) const { return images_[w]; }
 
     // Entry i of x (B + Z Z*), where value(j) is x times column j.
     template <class Value>
-    u8 entry(size_t w, size_t i, Rows columns, Value value) const {
+    Element entry(size_t w, size_t i, Rows columns, Value value) const {
         const Field& F = cover_.F;
-        u8 sum = images_[w][i];
+        Element sum = images_[w][i];
         for (size_t j = 0; j < columns.count; j++) sum = F.add(sum, F.mul(value(j), cover_.conjugates[columns[j][i]]));
         return sum;
     }
@@ -46,15 +47,15 @@ class ExcusingJudge {
         : cover_(cover), excuses_(std::make_shared<Excuses>(cover)), values_(cover.s, cover.words.count),
           words_(cover.F, cover.hull + 1, cover.m()), images_(cover.F, cover.s + 1, cover.m()) {}
 
-    bool admits(const u8*, u64&) { return true; }
-    bool may_follow(const u8*, Rows, u64&) { return true; }
+    bool admits(const Element*, u64&) { return true; }
+    bool may_follow(const Element*, Rows, u64&) { return true; }
 
     // The earlier columns are those of the last calls with fewer.
     bool is_hopeful(Rows columns, u64& work) {
         const size_t size = columns.count, m = cover_.m(), left = cover_.s - size;
         words_.size = images_.size = 0;
         for (size_t w = 0; w < cover_.words.count; w++) {
-            const u8* word = cover_.words[w];
+            const Element* word = cover_.words[w];
             values_[size - 1][w] = cover_.F.dot(word, columns[size - 1], m);
             int deficit = cover_.needs[w];
             for (size_t j = 0; j < size; j++) deficit -= values_[j][w] != 0;
@@ -79,4 +80,5 @@ class ExcusingJudge {
     Span words_, images_;
 };
 
+}  // namespace WIDTH
 }  // namespace hull

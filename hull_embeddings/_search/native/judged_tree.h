@@ -8,6 +8,7 @@
 #include "tree.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 // It takes the columns in the order of the list of candidates. A Judge says which columns it `admits` at all, which
 // `may_follow` a partial block that they could follow one column earlier, and whether a block `is_hopeful`.
@@ -17,13 +18,13 @@ class JudgedTree : public Tree {
   public:
     JudgedTree(const Cover& cover, const Judge& judge, Meter& meter)
         : Tree(cover.open()), cover_(cover), judge_(judge), frame_(cover), nodes_(depth), Z_(cover.s, cover.m()) {
-        all_ = std::make_shared<Candidates>(cover, meter, [&](const u8* column) { return judge_.admits(column, work); });
+        all_ = std::make_shared<Candidates>(cover, meter, [&](const Element* column) { return judge_.admits(column, work); });
         auto list = std::make_shared<std::vector<u32>>(all_->count);
         for (size_t c = 0; c < all_->count; c++) (*list)[c] = c;
         frame_.hold(cover.fixed);
         for (size_t j = 0; j < cover.fixed.count; j++) {
             std::copy_n(cover.fixed[j], Z_.length, Z_[j]);
-            auto may_follow = [&](const u8* column, size_t size) { return judge_.may_follow(column, block(size), work); };
+            auto may_follow = [&](const Element* column, size_t size) { return judge_.may_follow(column, block(size), work); };
             bool is_hopeful = judge_.admits(Z_[j], work);
             for (size_t size = 1; size <= j; size++) is_hopeful = is_hopeful && may_follow(Z_[j], size);
             if (!is_hopeful || !judge_.is_hopeful(block(j + 1), work)) list->clear();
@@ -96,4 +97,5 @@ inline Search* judged_search(const Cover& cover, size_t lanes, u64 estimating, C
     return tree_search(JudgedTree(cover, judge, meter), lanes, estimating, control);
 }
 
+}  // namespace WIDTH
 }  // namespace hull

@@ -11,6 +11,7 @@
 #include "tree.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 using Value = uint16_t;  // its base-q digits are the s entries of a row
 
@@ -31,7 +32,7 @@ struct Values {
         std::vector<int> weights(count);
         for (size_t v = 1; v < count; v++) {
             digits[v][0] = v % q;
-            std::memcpy(digits[v] + 1, digits[v / q], s - 1);
+            std::copy_n(digits[v / q], s - 1, digits[v] + 1);
             weights[v] = weight_of(digits[v], s);
             for (int c = 0; c < q; c++) multiples[c * count + v] = multiples[c * count + v / q] * q + F.mul(c, v % q);
         }
@@ -48,7 +49,7 @@ struct Values {
     }
 
     Value add(Value a, Value b) const { return sums.empty() ? a ^ b : sums[a * count + b]; }
-    Value times(u8 c, Value a) const { return multiples[c * count + a]; }
+    Value times(Element c, Value a) const { return multiples[c * count + a]; }
 
     // The z for which y + z has at least this weight.
     const u64* reaching(int need, Value y) const { return &allowed[(need * count + y) * groups]; }
@@ -64,7 +65,7 @@ struct Hyperplanes {
         const Field& F = cover.F;
         for (size_t y = 0; y < V.count; y++)
             for (size_t z = 0; z < V.count; z++) {
-                const u8 product = products[y][z] = F.add(products[y / q][z / q], F.mul(y % q, cover.conjugates[z % q]));
+                const Element product = products[y][z] = F.add(products[y / q][z / q], F.mul(y % q, cover.conjugates[z % q]));
                 lying[(z * q + F.neg(product)) * groups + y / 64] |= u64(1) << y % 64;
             }
     }
@@ -77,7 +78,7 @@ class RowTree : public Tree {
     // No two rows of the radical may have their last nonzero entry in the same place, and no column may be fixed.
     explicit RowTree(const Cover& cover)
         : Tree(cover.m()), cover_(cover), F(cover.F), values_(std::make_shared<Values>(cover)), frame_(cover),
-          span_(F, cover.s, cover.s), nodes_(depth + 1), is_least_(F.q, true) {
+          span_(F, cover.s, cover.s), nodes_(depth + 1), is_least_(F.q, false) {
         for (size_t power = 1; chunk_ == 0 || power * F.q <= 64; chunk_++) powers_.push_back(power), chunk_size_ = power *= F.q;
         partial_.resize((depth / chunk_ + 1) * chunk_size_);
         auto settled = std::make_shared<std::vector<Settled>>(depth);
@@ -88,9 +89,8 @@ class RowTree : public Tree {
         settled_ = settled;
         // Where no word needs two columns, any invertible combination of the columns is as good.
         linear_ = cover.lowering() && (cover.words.count == 0 || cover.needs[0] == 1);
-        for (int c = 1; c < F.q; c++)
-            for (int unit = 1; unit < F.q; unit++)
-                if (cover.may_scale(unit) && F.mul(c, unit) < c) is_least_[c] = false;
+        is_least_[0] = true;
+        for (Element c : cover.scalar_classes()) is_least_[c] = true;
         for (auto& node : nodes_) node.domain.resize(values_->groups);
         nodes_[0].tied = (1 << (cover.s - 1)) - 1;
         nodes_[0].zero = (1 << cover.s) - 1;
@@ -137,14 +137,14 @@ class RowTree : public Tree {
 
   private:
     struct Settled {
-        std::vector<u8> words;  // each is its need, then its entries before the last, chunk by chunk
-        std::vector<u8> excusable;  // likewise, for the words that may be excused
-        std::vector<u8> images;     // and for each of these, x B
-        const u8* hull_word = nullptr;
+        std::vector<Element> words;  // each is its need, then its entries before the last, chunk by chunk
+        std::vector<Element> excusable;  // likewise, for the words that may be excused
+        std::vector<Element> images;     // and for each of these, x B
+        const Element* hull_word = nullptr;
     };
 
     struct Debt {
-        const u8* image;
+        const Element* image;
         Value y, row;  // the value of the word, and that of the row that settles it
     };
 
@@ -157,7 +157,7 @@ class RowTree : public Tree {
         u32 tied = 0, zero = 0;  // the columns that so far equal the next one, and that are zero
     };
 
-    int last_entry(const u8* word) const {
+    int last_entry(const Element* word) const {
         int last = depth - 1;
         while (last > 0 && !word[last]) last--;
         return last;
@@ -166,13 +166,13 @@ class RowTree : public Tree {
     size_t chunks(int level) const { return (level + chunk_ - 1) / chunk_; }
 
     void settle(std::vector<Settled>& settled, size_t w) const {
-        const u8* word = cover_.words[w];
+        const Element* word = cover_.words[w];
         const int last = last_entry(word);
         auto& words = cover_.excusable[w] ? settled[last].excusable : settled[last].words;
         for (int i = 0; i < depth && cover_.excusable[w]; i++) settled[last].images.push_back(F.div(excuses_->image(w)[i], word[last]));
         words.push_back(std::min(cover_.needs[w], cover_.s + 1));
         words.resize(words.size() + chunks(last));
-        u8* entries = words.data() + words.size() - chunks(last);
+        Element* entries = words.data() + words.size() - chunks(last);
         for (int i = 0; i < last; i++) entries[i / chunk_] += F.div(word[i], word[last]) * powers_[i % chunk_];
     }
 
@@ -206,10 +206,10 @@ class RowTree : public Tree {
         Node& node = nodes_[level];
         node.offers.clear();
         const size_t stride = chunks(level) + 1;
-        const u8* image = settled.images.data();
+        const Element* image = settled.images.data();
         bool alive = std::any_of(node.domain.begin(), node.domain.end(), [](u64 bits) { return bits; });
         for (size_t at = 0; at < settled.excusable.size() && alive; at += stride, image += depth) {
-            const u8* word = &settled.excusable[at];
+            const Element* word = &settled.excusable[at];
             Value start = 0;
             for (size_t c = 1; c < stride; c++) start = V.add(start, partial_[(c - 1) * chunk_size_ + word[c]]);
             const size_t earlier = node.offers.size();
@@ -253,7 +253,7 @@ class RowTree : public Tree {
             return node.value <= node.spanned;
         }
         child.tied = node.tied, child.zero = node.zero;
-        const u8* row = values_->digits[node.value];
+        const Element* row = values_->digits[node.value];
         for (int j = 0; (node.tied | node.zero) >> j; j++) {
             if (node.zero >> j & 1 && !is_least_[row[j]]) return false;
             if (row[j]) child.zero &= ~(1u << j);
@@ -279,11 +279,11 @@ class RowTree : public Tree {
         const Node& node = nodes_[level];
         Node& child = nodes_[level + 1];
         child.hull_rank = span_.size = node.hull_rank, child.hull_words = node.hull_words;
-        const u8* word = (*settled_)[level].hull_word;
+        const Element* word = (*settled_)[level].hull_word;
         if (!word) return true;
         Value image = 0;
         for (int i = 0; i <= level; i++) image = values_->add(image, values_->times(word[i], nodes_[i].value));
-        std::memcpy(span_.spare(), values_->digits[image], cover_.s);
+        std::copy_n(values_->digits[image], cover_.s, span_.spare());
         work += 20 + 2 * level;
         child.hull_rank += span_.is_new(), child.hull_words++;
         const int rank = child.hull_rank, l = cover_.radical.count;
@@ -326,14 +326,14 @@ inline std::vector<int> dense_chain(const Field& F, Rows words, const double* we
         int best = 0;
         const u64 salt = random.next();
         for (int w : alive) {
-            u8* word = rest[w];
-            F.scale(word, word, F.inv(*std::find_if(word, word + m, [](u8 c) { return c; })), m);
+            Element* word = rest[w];
+            F.scale(word, word, F.inv(*std::find_if(word, word + m, [](Element c) { return c; })), m);
             const u64 key = hash_of(word, m);
             const double total = (classes[key] += weights[w]) * (1 + Random{key ^ salt}.below(1000) * 1e-4);
             if (total > most) most = total, best = w;
         }
         chain.push_back(best);
-        const std::vector<u8> pivot(rest[best], rest[best] + m);
+        const std::vector<Element> pivot(rest[best], rest[best] + m);
         const size_t lead = std::find(pivot.begin(), pivot.end(), 1) - pivot.begin();
         auto vanishes = [&](int w) {
             if (rest[w][lead]) F.add_multiple(rest[w], rest[w], F.neg(rest[w][lead]), pivot.data(), m);
@@ -344,4 +344,5 @@ inline std::vector<int> dense_chain(const Field& F, Rows words, const double* we
     return chain;
 }
 
+}  // namespace WIDTH
 }  // namespace hull

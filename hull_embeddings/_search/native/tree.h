@@ -7,6 +7,7 @@
 #include "cover.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 struct Tree {
     explicit Tree(int depth) : depth(depth) {}
@@ -92,4 +93,5 @@ Search* tree_search(Kind tree, size_t lanes, u64 estimating, Control& control) {
     return search.release();
 }
 
+}  // namespace WIDTH
 }  // namespace hull

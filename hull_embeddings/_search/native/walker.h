@@ -5,6 +5,7 @@
 #include "reflections.h"
 
 namespace hull {
+inline namespace WIDTH {
 
 class Walker : public Lane {
   public:
@@ -57,13 +58,13 @@ class Walker : public Lane {
         std::copy_n(vanishing.data, vanishing.count * m, std::copy_n(hull.data, hull.count * m, constraints[0]));
         const Table basis = some_solutions(F, constraints, m, columns[j], random_, control);
         work_ += 500 + s * frame_.cost + m * (basis.count + constraints.count * constraints.count);
-        std::vector<u8> coefficients(basis.count), best(Z[j], Z[j] + m);
+        std::vector<Element> coefficients(basis.count), best(Z[j], Z[j] + m);
         u64 fewest = NONE;
         for (int i = 0; i < TRIES && fewest && !meter.spend(work_ - meter.total); i++) {
-            for (u8& c : coefficients) c = random_.below(F.q);
+            for (Element& c : coefficients) c = random_.below(F.q);
             combine(F, coefficients.data(), basis, Z[j]);
-            work_ += frame_.cost + basis.count * (5 + m);
-            const u8 c = frame_.allowed_scalar(Z[j]);
+            work_ += frame_.scalar_cost() + basis.count * (5 + m);
+            const Element c = frame_.allowed_scalar(Z[j]);
             if (!c) continue;
             F.scale(Z[j], Z[j], c, m);
             const u64 count = judge_.clashes(Z, j, s, fewest, work_);
@@ -108,4 +109,5 @@ inline Search* walking_search(const Cover& cover, Rows starts, u64 seed, Control
     return search.release();
 }
 
+}  // namespace WIDTH
 }  // namespace hull

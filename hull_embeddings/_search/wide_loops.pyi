@@ -1,0 +1,3 @@
+from .loops import Search, dense_chain, light_sums
+
+__all__ = ["Search", "dense_chain", "light_sums"]
