@@ -37,6 +37,13 @@ def searches():
     assert E.minimum_distance(algorithm="gap") == 4 and E.weight_distribution()[4] == 14
     assert E.permutation_automorphism_group().order() == E.automorphism_group_gens()[1] == 1344
     assert [Q.d for Q in he.quantum_codes(he.best_embedding(C, 2))]
+    for objective in ("quantum", "dual_distance", "dual_quantum"):
+        assert he.best_embedding(C, 2, length=10, objective=objective).is_proven_best()
+    assert (
+        he.count_embeddings(C, 4, length=10) == 46
+        and he.random_embedding(C, 4, length=10).hull().dimension() == 4
+    )
+    assert he.automorphism_group_order(codes.GolayCode(GF(2))) == 244823040
     assert "GUAVA" in he.distance_bounds(24, 12, 2).source
     assert he.are_equivalent(he.best_known_code(24, 12, 2), codes.GolayCode(GF(2)))
 

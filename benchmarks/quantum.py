@@ -8,6 +8,7 @@ from __future__ import annotations
 import itertools
 import json
 import math
+import random
 import resource
 import sys
 from collections import Counter
@@ -19,8 +20,9 @@ from sage.all import GF, Zmod, matrix, polygen
 from sage.structure.element import Matrix
 from timing import duration, print_machine, print_table, timed
 
-from hull_embeddings import best_embedding, hull_dimension, random_embedding, shortest_embedding
-from hull_embeddings._embedding import problem_of
+from hull_embeddings import best_embedding, hull_dimension
+from hull_embeddings._algebra import beside
+from hull_embeddings._embedding import Problem, paper_columns, problem_of, random_block
 from hull_embeddings._ground import Budget
 
 SECONDS = 10
@@ -82,11 +84,13 @@ def cyclic_codes(n: int) -> Iterator[tuple[Matrix, int]]:
                 yield matrix(F, [(g * x**i).padded_list(n) for i in range(n - g.degree())]), len(orbit)
 
 
-def best_value(embeddings: list[Any], measure: Any) -> int:
-    """Return the largest value. Most embeddings are dropped at a word that shows them no better."""
+def best_value(problem: Problem, blocks: list[Matrix]) -> int:
+    """Return the largest value. Most blocks are dropped at a word that shows them no better."""
     best = 0
-    for M in {E.generator_matrix() for E in embeddings}:
-        best = max(best, measure.interval(M, problem_of(embeddings[0]).form, Budget.of(), best).lower)
+    for D in {tuple(D.list()): D for D in blocks}.values():
+        best = max(
+            best, problem.measure.interval(beside(problem.G, D), problem.form, Budget.of(), best).lower
+        )
     return best
 
 
@@ -101,10 +105,9 @@ def stabilizer() -> None:
                 continue
             options = {"objective": "dual_quantum", "time_limit": SECONDS}
             E, seconds = timed(best_embedding, G, k, "hermitian", **options)
-            d, measure = E.objective_range()[0], problem_of(E).measure
-            paper = best_value([shortest_embedding(G, k, "hermitian")], measure)
-            seeds = range(SAMPLES if gap > 1 else 1)  # one column is fixed up to a scalar
-            sampled = best_value([random_embedding(G, k, "hermitian", seed=i) for i in seeds], measure)
+            d, problem, generator = E.objective_range()[0], problem_of(E), random.Random(0)
+            paper = best_value(problem, [paper_columns(problem)])
+            sampled = best_value(problem, [random_block(problem, generator) for _ in range(SAMPLES)])
             slowest = max(slowest, seconds)
             outcomes = {
                 "codes": True,

@@ -32,6 +32,10 @@ def command(folder):
 
 CALLS = {
     "best_embedding": lambda _: he.best_embedding(HARD, 9, **NO_LIMIT),
+    "best_embedding, dual": lambda _: he.best_embedding(
+        HARD, 9, length=320, objective="dual_quantum", **NO_LIMIT
+    ),
+    "count_embeddings": lambda _: he.count_embeddings(HAMMING, 2, length=10**5),
     "embedding_table": lambda _: he.embedding_table(HARD, **NO_LIMIT),
     "embedding_table, no search": lambda _: he.embedding_table(HARD, search=False, quantum=True, **NO_LIMIT),
     "survey": lambda folder: he.survey([HARD], 9, store=folder / "store", **NO_LIMIT),

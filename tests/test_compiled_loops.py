@@ -7,6 +7,7 @@ import random
 from collections import Counter
 
 import pytest
+from objective_oracles import brute
 from oracles import blocks_of, disguised, distance_of, hull_dimension_of, random_generator
 from sage.all import GF, codes, matrix, polygen
 
@@ -69,6 +70,15 @@ def test_the_best_embedding_against_all_blocks(q, form, k, n):
         )
         assert E.is_proven_best() and hull_dimension_of(E.generator_matrix(), form) == t
         assert E.minimum_distance() == distance_of(E.generator_matrix()) == (best or distance_of(G))
+
+
+@pytest.mark.parametrize("q, form, k, n", [(2, "euclidean", 3, 5), (4, "hermitian", 2, 3)])
+def test_each_objective_against_all_blocks(q, form, k, n):
+    G = random_generator(GF(q, "w"), k, n, random.Random(q))
+    for t, (_, values) in brute(G.base_ring(), form).summary(G, 2).items():
+        for objective, value in values.items():
+            E = he.best_embedding(G, t, form, length=n + 2, objective=objective, time_limit=None)
+            assert (E.objective_value(), E.is_proven_best()) == (value, True)
 
 
 def test_searches_with_known_answers():
