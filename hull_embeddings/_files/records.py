@@ -44,13 +44,17 @@ def find_records(text: str, names: Collection[str]) -> list[Block]:
     blocks: list[Block] = []
     while start := re.compile(r"\S").search(text, at):
         try:
-            value, at = json.JSONDecoder(parse_int=str, parse_float=str).raw_decode(text, start.start())
+            value, at = json.JSONDecoder(parse_int=str, parse_float=_number).raw_decode(text, start.start())
         except RecursionError:
             raise Fault(start.start(), TOO_DEEP) from None
         except ValueError:
             return []
         blocks += walk.blocks(value, "", {}, 0)
     return blocks
+
+
+def _number(spelt: str) -> str:
+    return re.sub(r"\.0+$", "", spelt)
 
 
 class _Walk:

@@ -232,7 +232,7 @@ class Interpreter(Evaluator):
             if (module or alias.name.split(".")[0]) in MODULES:
                 self.names[name] = (alias.name.split(".")[-1] if alias.asname else name,)
             elif module:
-                self.names[name] = self.unknown(f"{name}, from {module}, is not evaluated", undefined=True)
+                self.names[name] = self.unknown(f"{name}, from {module}, is not evaluated")
 
     def _return(self, value: Any) -> None:
         self.returned.append(None if self.conditions else value)

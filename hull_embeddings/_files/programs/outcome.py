@@ -108,8 +108,11 @@ def _leaves(definitions: list[Definition]) -> Iterator[Definition]:
 
 
 def _is_candidate(value: Tracked, name: str) -> bool:
+    if isinstance(value, Unknown) and value.quiet:  # unless it takes the place of a matrix
+        replaces = any(name in x.names and is_matrix(x) for x in value.parents)
+        return value.written > 1 and (replaces or _role(name) >= _GENERATOR)
     if isinstance(value, Unknown):
-        return not value.quiet and (value.written > 1 or value.is_code or _role(name) >= _GENERATOR)
+        return value.written > 1 or value.is_code or _role(name) >= _GENERATOR
     if isinstance(value, Span):
         return value.written > 0 or value.is_code
     named = bool(re.fullmatch(r"[GHMA][\d_]*|(?i:.*matrix.*)", name))
@@ -150,8 +153,11 @@ class _Choice:
             old = self.found.get(value)
             if old and not old.aside:
                 sources[old] = None
+            elif old:
+                sources.update(dict.fromkeys(old.sources))
+                new.steps.append(old)
+                new.hows |= old.hows
             elif value not in seen:
-                new.steps += [old] if old else []
                 seen.add(value)
                 new.hows.add("query" if getattr(value, "quiet", False) else value.how)
                 waiting += value.parents

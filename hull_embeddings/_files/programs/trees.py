@@ -59,7 +59,7 @@ def parse(text: str, language: str, at: int) -> tuple[ast.stmt, dict[str, Entrie
         node.at, name = at + match.start(), f"__{len(lists)}"
         lists[name] = node
         return (
-            f" ({universe})!{name} "
+            f" Universe({universe}, {name}) "
             if bar
             else f"({name})"
             if language in ("matlab", "julia")
@@ -210,7 +210,7 @@ _RULES: dict[str, Callable[[list[Any]], Any]] = {
     "string": lambda x: ast.Constant(x[0][1:-1]),
     "name": lambda x: ast.Name(x[0].replace("¡", "!"), ast.Load()),
     "sequence": lambda x: x[0],
-    "typed": lambda x: call("the operator !", x[0], _list(x[1])),
+    "typed": lambda x: call("Universe", x[0], _list(x[1])),
     "concatenation": lambda x: call("[ ]", *(_list(row) for row in x if row)),
     "constructor": lambda x: call(x[0].rstrip(" <") + "<>", Parts(x[1], ast.Load()), Parts(x[2], ast.Load())),
     "index": lambda x: ast.Subscript(x[0], ast.Tuple(x[1], ast.Load()), ast.Load()),

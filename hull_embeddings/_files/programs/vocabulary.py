@@ -56,7 +56,7 @@ CHANGES = re.compile(
     r"|put\w*|copyto"
 )
 CODES = re.compile(
-    r"\w*Code(?:<>)?|\w*Dual|BKLC|B[DL]LC|PlotkinSum|DirectSum|\.(?:\w+_code|punctured|shortened)"
+    r"\w*Code(?:<>)?|\w+_code|\w*Dual|BKLC|B[DL]LC|PlotkinSum|DirectSum|\.(?:\w+_code|punctured|shortened)"
 )
 # The default primitive polynomials of MATLAB's gf, for the degrees from 1 on, as binary numbers.
 _MATLAB_MODULI = (3, 7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643)
@@ -295,7 +295,7 @@ def _vector_space(A: Algebra, K: Any, n: Any) -> Any:
     return Ring("vectors", _ring_first([K, n])[0], (n,)) if type(n) is int else _span(A, n, a(FiniteField, K))
 
 
-@means("the operator !")
+@means("the operator !, Universe")
 def convert(A: Algebra, into: Any, value: Any) -> Any:
     """Magma's ``into ! value``, and Sage's ``into(value)``."""
     if isinstance(into, Ring) and into.kind == "polynomials":
@@ -307,7 +307,9 @@ def convert(A: Algebra, into: Any, value: Any) -> Any:
         T.flat = into.kind == "vectors"
         return T
     K, rest = _ring_first([into, value])
-    if len(rest) > 1:
+    if len(rest) > 1 or (
+        isinstance(into, Unknown) and not (A.name == "Universe" or is_scalar(value) and "!" in A.name)
+    ):
         a(FiniteField, into)
     if is_scalar(value):
         return A.member(value, K, A.at) if K else value
