@@ -107,8 +107,9 @@ class Hunt:
                 continue
             if total > allowance:
                 raise TooLargeError("the light words would take too long to find")
-            deserving = [method for method in methods if method.deserves(plans[method].cost, spent, total)]
-            chosen = min(deserving, key=lambda method: method.spent + plans[method].cost, default=chosen)
+            if len(methods) > 1:
+                sides = [method for method in methods if method.deserves(plans[method].cost, spent, total)]
+                chosen = min(sides, key=lambda method: method.spent + plans[method].cost, default=chosen)
             plan = plans.pop(chosen)
             plan.step()
             chosen.spent += plan.cost

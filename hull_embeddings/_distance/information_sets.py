@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 import random
 from collections import defaultdict
+from functools import lru_cache
 
 from .costs import CALL, NEVER
 from .method import Method, Plan, Quarry
@@ -16,6 +17,38 @@ _NEW = -2  # the level of a set that is not yet taken
 # Probes stop at this share of what the proof would cost, and none takes longer than this.
 _PROBE_SHARE = 0.06
 _LONGEST_PROBE = 3e7
+
+
+@lru_cache(maxsize=1 << 12)
+def _cheapest_moves(
+    shape: Shape, groups: tuple[tuple[int, int, int], ...], missing: int
+) -> tuple[float, int, int]:
+    """Return the greedy cost of lifting the bound by ``missing``, and the rank and level to move first.
+
+    A group is a rank, a level and a number of such sets.
+    """
+    heap: list[tuple[float, int, int, int, int]] = []
+
+    def push(rank: int, level: int, count: int) -> None:
+        if level == _NEW and rank == shape.k:
+            heapq.heappush(heap, (shape.setup_cost() / 2, rank, level, 2, count))
+        else:
+            price = CALL + shape.level_cost(rank, 0, max(level + 1, 0))
+            heapq.heappush(heap, (price + shape.setup_cost() * (level == _NEW), rank, level, 1, count))
+
+    for rank, level, count in groups:
+        if count:
+            push(rank, level, count)
+    first, total = heap[0], 0.0
+    while missing > 0 and total < 1e40:
+        price, rank, level, gain, count = heapq.heappop(heap)
+        total += price * gain * min(count, -(-missing // gain))
+        missing -= gain * count
+        after = max(level, -1) + gain
+        if after >= rank:
+            break
+        push(rank, after, count)
+    return total, first[1], first[2]
 
 
 class InformationSets(Method):
@@ -62,42 +95,15 @@ class InformationSets(Method):
         plain = CALL + shape.level_cost(0, 0, 0)
         if plain < 3 * CALL:
             return Plan(plain, plain, self._enumerate)
-        total, (rank, level) = self._cheapest_moves(goal, shape)
+        whole, last = divmod(len(self._unused), self._next_rank)
+        groups = [(*group, len(windows)) for group, windows in self._sets.items()]
+        groups += [(self._next_rank, _NEW, whole), (last, _NEW, last > 0)]
+        total, rank, level = _cheapest_moves(shape, tuple(groups), goal - self.lower)
         if plain <= total:
             return Plan(plain, plain, self._enumerate)
         if level == _NEW:
             return Plan(total, shape.setup_cost(), self._add_set)
         return Plan(total, CALL + shape.level_cost(rank, 0, level + 1), lambda: self._raise((rank, level)))
-
-    def _cheapest_moves(self, goal: int, shape: Shape) -> tuple[float, tuple[int, int]]:
-        """Return the greedy cost of reaching the goal, and the rank and level of the set to move first."""
-        heap: list[tuple[float, int, int, int, int]] = []
-
-        def push(rank: int, level: int, count: int) -> None:
-            if not count:
-                return
-            if level == _NEW and rank == shape.k:
-                heapq.heappush(heap, (shape.setup_cost() / 2, rank, level, 2, count))
-            else:
-                price = CALL + shape.level_cost(rank, 0, max(level + 1, 0))
-                heapq.heappush(heap, (price + shape.setup_cost() * (level == _NEW), rank, level, 1, count))
-
-        for (rank, level), windows in self._sets.items():
-            push(rank, level, len(windows))
-        whole, last = divmod(len(self._unused), self._next_rank)
-        push(self._next_rank, _NEW, whole)
-        push(last, _NEW, last > 0)
-        first = heap[0][1:3]
-        total, missing = 0.0, goal - self.lower
-        while missing > 0 and total < 1e40:
-            price, rank, level, gain, count = heapq.heappop(heap)
-            total += price * gain * min(count, -(-missing // gain))
-            missing -= gain * count
-            after = max(level, -1) + gain
-            if after >= rank:
-                break
-            push(rank, after, count)
-        return total, first
 
 
 class Probes(Method):

@@ -112,7 +112,7 @@ class Window:
         self._reduced: np.ndarray | None
         self._reduced, self.pivots = echelon or quarry.echelon(quarry.G, columns)
         taken = set(self.pivots)
-        self.spare = [j for j in columns if j not in taken]
+        self.spare = [j for j in columns if j not in taken] if len(columns) > len(taken) else []
 
     def forget(self) -> None:
         """Drop the echelon form, to save memory."""

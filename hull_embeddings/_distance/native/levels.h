@@ -37,7 +37,8 @@ class Level {
     int limit() const { return collector_.heaviest() - weight_; }
     bool stopped() const { return control_.cancelled() || collector_.satisfied() || leaky_ || limit() < 0; }
 
-    // The items are the checks, and then the rows. At level 0, a word goes by its first free row.
+    // The items are the checks, and then the rows. At level 0, a word goes by its first free row,
+    // until the rest are so few that it is quicker to take all their multiples.
     std::vector<Family> all_families() const {
         std::vector<Family> families;
         auto add = [&](Factor chosen) {
@@ -45,7 +46,11 @@ class Level {
             families.back().add({chosen.high, weighted_ + free_, Factor::any});
         };
         if (weight_ > 0 && u32(weight_) <= weighted_) add({0, weighted_, weight_});
-        for (u32 item = weighted_; weight_ == 0 && item < weighted_ + free_; item++) add({item, item + 1, 1});
+        for (u32 item = weighted_; weight_ == 0 && item < weighted_ + free_; item++) {
+            const Factor rest{item, weighted_ + free_, Factor::any};
+            if (F.q == 2 || rest.size(F.q) <= few_words) return families.push_back({{rest}}), families;
+            add({item, item + 1, 1});
+        }
         return families;
     }
 
@@ -170,6 +175,7 @@ class Level {
         double alarms_ = 0;
     };
 
+    static constexpr double few_words = 2500;   // they take as long as setting up a join
     static constexpr double thread_cost = 3e5;  // nanoseconds of work that repay starting a thread
 
     const FieldOf<E> F;
