@@ -14,6 +14,7 @@ from .demands import Demands
 _MOST_MESSAGES = 1 << 17  # each lane keeps a few permutations of them for each level
 _MOST_SUMS = 1 << 20
 _MOST_ENTRIES = 1 << 28  # in all the codewords, which are weighed
+_MOST_IMAGES = 1 << 21  # of messages under the generators; a subgroup serves too
 _AT_ONCE = 1 << 22  # entries
 
 
@@ -43,7 +44,7 @@ class BasisSearch:
         # The new hull is the part of the old that lies in the kernel.
         barred = (needs > 0) & ~(in_hull & demands.spares_hull)
         table = np.array([needs, barred, in_hull], dtype=np.uint8)
-        images = [multiply(messages, A) @ places for A in generators]
+        images = [multiply(messages, A) @ places for A in generators[: _MOST_IMAGES // len(messages)]]
         if not all(np.array_equal(table[:, image], table) for image in images):
             raise RuntimeError("an automorphism that was found does not keep the weights; please report this")
         self._search = symmetric_loops.Search(coordinates.empty_cover)

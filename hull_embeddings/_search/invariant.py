@@ -16,7 +16,7 @@ _LARGEST_SUBGROUP = 128  # the scalars included
 _LONGEST_CYCLE = 512  # of an element whose powers are tried
 _MOST_WORDS = 20000  # that guide the climb; the test of a block finds the others
 _ROUND = 3e7  # nanoseconds of each lane with one subgroup, for columns of length 16
-_TEST = 3e5  # nanoseconds, as a rule, to find a word that is too light
+_TEST = 1e6  # nanoseconds of each lane between tests; one takes 1.5 ms on a [114, 57] code
 
 
 class InvariantSearch:
