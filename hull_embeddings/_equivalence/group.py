@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from itertools import islice
 from typing import Any, Iterator
 
 import numpy as np
@@ -67,22 +67,20 @@ class Automorphisms:
             raise RuntimeError("an automorphism that was found does not keep the code; please report this")
         return A
 
-    @cached_property
-    def _generators(self) -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        return [(*pair, self._on_messages(*pair)) for pair in self._candidates()]
-
     def maps(self) -> list[MonomialMap]:
         """Return checked generators."""
-        F = self._field.F
-        return [
-            MonomialMap(FieldMap(F, F.gen()), [from_integer(F, x) for x in factors.tolist()], images.tolist())
-            for images, factors, _ in self._generators
-        ]
+        F, maps = self._field.F, []
+        for images, factors in self._candidates():
+            self._on_messages(images, factors)
+            scalars = [from_integer(F, x) for x in factors.tolist()]
+            maps.append(MonomialMap(FieldMap(F, F.gen()), scalars, images.tolist()))
+        return maps
 
-    def matrices(self) -> list[np.ndarray]:
-        """Return for each checked generator M the matrix A with G M = A G, unless that is a scalar."""
+    def matrices(self, most: int | None = None) -> list[np.ndarray]:
+        """Return the A with G M = A G for each checked generator M, or the first so many, less scalars."""
         identity = np.eye(len(self._G), dtype=self._field.dtype)
-        return [A for *_, A in self._generators if A.size and not np.array_equal(A, identity * A[0, 0])]
+        found = (self._on_messages(*pair) for pair in self._candidates())
+        return list(islice((A for A in found if A.size and not np.array_equal(A, identity * A[0, 0])), most))
 
 
 def _semilinear_part(G: Matrix, canoniser: Canoniser) -> tuple[list[MonomialMap], int]:

@@ -18,6 +18,8 @@ from .coordinates import Coordinates
 _FIRST_ATTEMPT = 1e8  # nanoseconds of search; the group of a small code takes about a twentieth of that
 _SHARE = 0.1  # of the work so far, that one step towards the group may take
 _PATIENCE = 8  # after a refusal, the search must work this many times as long
+_LONGEST_COLUMNS = 128  # past this, the elements of a subgroup take seconds to list
+_MOST_GENERATORS = 64  # sums of many equal codes have more, and a subgroup serves too
 
 
 class Symmetry:
@@ -27,7 +29,8 @@ class Symmetry:
         self._coordinates, self._worked = coordinates, 0.0
         k, n = coordinates.G.shape
         self._due = _FIRST_ATTEMPT * (1 + k * k * n / 1e7)  # a few eliminations come first
-        if not is_small(coordinates.problem.field):  # the loops that use a group work on bytes
+        # The loops that use a group work on bytes.
+        if coordinates.m > _LONGEST_COLUMNS or not is_small(coordinates.problem.field):
             self._due = math.inf
         self._group: Automorphisms | None = None
         self.on_messages: list[np.ndarray] = []
@@ -53,7 +56,7 @@ class Symmetry:
         except TooLargeError:
             self._due = _PATIENCE * self._worked
             return
-        self._due, self.on_messages = math.inf, self._group.matrices()
+        self._due, self.on_messages = math.inf, self._group.matrices(_MOST_GENERATORS)
         self.on_columns = [self._on_columns(A) for A in self.on_messages]
 
     def _on_columns(self, A: np.ndarray) -> np.ndarray:
