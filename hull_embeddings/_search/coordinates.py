@@ -40,7 +40,6 @@ class Coordinates:
             raising=raising,
             excess=int(raising and problem.needs_extra_column),
             avoiding=problem.measure.on_dual,
-            fixed=no_words,
             words=no_words,
             needs=np.zeros(0, dtype=np.intc),
             excusable=np.zeros(0, dtype=np.uint8),

@@ -29,7 +29,6 @@ class Cover:
     raising: bool
     excess: int
     avoiding: bool
-    fixed: np.ndarray
     words: np.ndarray
     needs: np.ndarray
     excusable: np.ndarray

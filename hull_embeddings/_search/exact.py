@@ -50,7 +50,7 @@ class ExactSearch:
         q, (count, m) = cover.field.q, cover.words.shape
         self._untried: list[tuple[float, Callable[[int], _Tree]]] = []
         most_values = _MOST_VALUES if cover.is_plain or q <= 256 else _MOST_EXCUSING_ORDER
-        if q**cover.s <= most_values and not (cover.avoiding or len(cover.fixed)):
+        if q**cover.s <= most_values and not cover.avoiding:
             self._chain_words = min(count, 20000, 10**8 // m**2 + m)
             cost = 1e6 + 5 * q ** (2 * cover.s) + m * (self._chain_words * (30 + m) + count * 3 + m * m)
             self._untried = [(cost, self._by_rows)] * _MOST_BASES

@@ -27,7 +27,6 @@ cdef extern from "_search/native/cover.h" namespace "hull" nogil:
         const int *needs
         const u8 *excusable
         bint avoiding
-        Rows fixed
         const Element *conjugates
         Rows gram, inverse, radical
         int hull
@@ -114,7 +113,7 @@ cdef class Search:
         self.cover.F, self.cover.s, self.cover.conjugates = field_of(cover.field), cover.s, &conjugates[0]
         self.cover.words, self.cover.needs = rows_of(cover.words), &needs[0]
         self.cover.raising, self.cover.excess = cover.raising, cover.excess
-        self.cover.excusable, self.cover.avoiding, self.cover.fixed = &excusable[0], cover.avoiding, rows_of(cover.fixed)
+        self.cover.excusable, self.cover.avoiding = &excusable[0], cover.avoiding
         self.cover.gram, self.cover.inverse = rows_of(cover.gram), rows_of(cover.inverse)
         self.cover.radical, self.cover.hull, self.cover.longer = rows_of(cover.radical), cover.hull, cover.longer
 

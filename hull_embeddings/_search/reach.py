@@ -7,8 +7,12 @@ import random
 
 import numpy as np
 
+from .._algebra import to_array
+from .._embedding import Problem, random_block
+from .._ground import Watch
 from .basis_search import BasisSearch
-from .demands import Demands
+from .coordinates import Coordinates
+from .demands import Demands, demands_of
 from .exact import ExactSearch
 from .invariant import InvariantSearch
 from .local import LocalSearch, local_search
@@ -35,16 +39,17 @@ class Reach:
         self._local: LocalSearch | None = None
         self._basis: BasisSearch | None = None
         self._invariant: InvariantSearch | None = None
+        self.coordinates, self._work, self.spent = demands.coordinates, 50000, 0.0
 
     @property
-    def _is_refuted(self) -> bool:
+    def is_refuted(self) -> bool:
         return self._cover.hopeless or self._exact.exhausted or bool(self._basis and self._basis.exhausted)
 
     @property
     def used_symmetry(self) -> bool:
         """Whether the proof that there are no columns rests on the group."""
         is_plain = self._cover.hopeless or self._exact.exhausted and not self._exact.is_symmetric
-        return self._is_refuted and not is_plain
+        return self.is_refuted and not is_plain
 
     def _take_up_symmetry(self) -> None:
         demands, symmetry, lanes = self._demands, self._symmetry, self._lanes
@@ -82,7 +87,7 @@ class Reach:
             work = int(work * (_SECOND_CHANCE if is_ahead else 1))
         elif not has_tree:
             return None, 1.0
-        if has_tree and found is None and not self._is_refuted:
+        if has_tree and found is None and not self.is_refuted:
             found = exact.run(work)
             found = None if found is None else self._tested(found)
         remaining = min(self._exact.remaining, basis.remaining if basis else math.inf)
@@ -98,18 +103,29 @@ class Reach:
         found = self._local.run(int(work * (1 - _INVARIANT_SHARE)))
         return self._invariant.run(int(work * _INVARIANT_SHARE)) if found is None else found
 
+    def turn(self) -> np.ndarray | None:
+        """Give each search one turn, a little longer than the last. Return columns if any turn up."""
+        work, self._work = self._work, min(self._work * 3 // 2, 10**7)
+        self._demands.coordinates.watch.check()
+        self._take_up_symmetry()
+        found, share = self._exact_turn(work)
+        if found is None and not self.is_refuted:
+            found = self._local_turn(int(work * share))
+        self.spent += work * (1 + share) * self._lanes
+        if found is None and not self.is_refuted:
+            self._symmetry.pay(work * (1 + share) * self._lanes)
+        return found
+
     def columns(self) -> np.ndarray | None:
         """Return columns that meet the demands, or ``None`` if it is proven that none do."""
-        work = 50000
-        while not self._is_refuted:
-            self._demands.coordinates.watch.check()
-            self._take_up_symmetry()
-            found, share = self._exact_turn(work)
-            if found is None and not self._is_refuted:
-                found = self._local_turn(int(work * share))
-            if found is not None:
-                return found
-            if not self._is_refuted:
-                self._symmetry.pay(work * (1 + share) * self._lanes)
-            work = min(work * 3 // 2, 10**7)
-        return None
+        found = None
+        while found is None and not self.is_refuted:
+            found = self.turn()
+        return found
+
+
+def reach_of(problem: Problem, target: int, lanes: int, watch: Watch, generator: random.Random) -> Reach:
+    """Return the search for one target, from a random block."""
+    coordinates = Coordinates(problem, watch)
+    start = coordinates.columns_of(to_array(random_block(problem, generator, watch.check)))
+    return Reach(demands_of(coordinates, target), Symmetry(coordinates), start, lanes, generator)

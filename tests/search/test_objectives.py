@@ -4,7 +4,6 @@ import math
 import pickle
 import random
 import warnings
-from dataclasses import replace
 
 import pytest
 from objective_oracles import OBJECTIVES, brute
@@ -47,12 +46,10 @@ def check_columns(demands, columns):
     assert value_of(M, form, problem.objective.name) >= demands.target
 
 
-def exact_verdicts(problem, target, fixed=None):
+def exact_verdicts(problem, target):
     """Whether the target can be reached, by each tree alone and with no bound to help it."""
     demands = demands_of(Coordinates(problem, WATCH), target)
     first, complete = demands.first_cover()
-    if fixed is not None:
-        first = replace(first, fixed=demands.coordinates.columns_of(to_array(fixed)))
 
     def verdict(name):
         cover = first
@@ -163,9 +160,6 @@ def test_the_trees_agree_and_no_sample_beats_them(q, form, objective):
         assert exact_verdicts(problem, value + 1) == {False}
         if value > 1:
             assert exact_verdicts(problem, value) == {True}
-            for size in range(1, problem.s):
-                assert exact_verdicts(problem, value, E.appended_columns()[:, :size]) == {True}
-                assert exact_verdicts(problem, value + 1, E.appended_columns()[:, :size]) == {False}
 
 
 @pytest.mark.parametrize("q, form", FORMS)

@@ -6,7 +6,7 @@
 namespace hull {
 inline namespace WIDTH {
 
-// The columns that the hull allows after the fixed ones, up to the scalars that keep it.
+// The columns that the hull allows, up to the scalars that keep it.
 struct Candidates {
     Table columns;
     std::vector<Element> norms;
@@ -20,15 +20,14 @@ struct Candidates {
         const std::vector<Element> scalars = cover.scalar_classes();
         std::vector<Element> all, point(m), column(m);
         Frame frame(cover);
-        const bool is_open = frame.hold(cover.fixed);
         auto consider = [&](Element c) {
             F.scale(column.data(), point.data(), c, m);
             if (!frame.push(column.data())) return;
-            frame.truncate(cover.fixed.count);
+            frame.truncate(0);
             norms.push_back(cover.raising ? frame.norm_of(column.data()) : 0);
             all.insert(all.end(), column.begin(), column.end());
         };
-        for (size_t last = 0; last < m && is_open; last++) {
+        for (size_t last = 0; last < m; last++) {
             point[last] = 1;
             for (size_t carry = 0; carry <= last && !meter.spend(scalars.size() * frame.cost);) {
                 if (admits(point.data())) std::for_each(scalars.begin(), scalars.end(), consider);
@@ -37,7 +36,7 @@ struct Candidates {
             }
             point[last] = 0;
         }
-        if (cover.longer && is_open && admits(point.data())) consider(0);
+        if (cover.longer && admits(point.data())) consider(0);
         columns = Table(Rows{all.data(), count = norms.size(), m});
     }
 };

@@ -44,14 +44,11 @@ struct Coverage : Candidates {
 class ColumnTree : public Tree {
   public:
     ColumnTree(const Cover& cover, Control& control)
-        : Tree(cover.open()), cover_(cover), all_(std::make_shared<Coverage>(cover, Meter(control))), frame_(cover),
+        : Tree(cover.s), cover_(cover), all_(std::make_shared<Coverage>(cover, Meter(control))), frame_(cover),
           nodes_(depth), extents_(depth + 2) {
-        frame_.hold(cover.fixed);
         for (auto& node : nodes_) node.needing.resize((depth + 2) * all_->groups + 1);
         for (size_t w = 0; w < cover.words.count; w++) {
-            int most = cover.needs[w];
-            for (size_t j = 0; j < cover.fixed.count; j++) most -= cover.F.dot(cover.words[w], cover.fixed[j], cover.m()) != 0;
-            for (int need = 1; need <= std::min(most, depth + 1); need++) {
+            for (int need = 1; need <= std::min(cover.needs[w], depth + 1); need++) {
                 needing(0, need)[w / 64] |= u64(1) << w % 64;
                 extents_[need] = w / 64 + 1;
             }
@@ -75,7 +72,7 @@ class ColumnTree : public Tree {
         for (Node& node = nodes_[level]; node.position < node.branches;) {
             node.chosen = node.candidates[node.position++];
             work += frame_.cost;
-            frame_.truncate(cover_.fixed.count + level);
+            frame_.truncate(level);
             if (frame_.push(all_->columns[node.chosen])) return true;
         }
         return false;
@@ -83,7 +80,7 @@ class ColumnTree : public Tree {
 
     Table columns() const {
         Table Z(cover_.s, cover_.m());
-        Element* out = std::copy_n(cover_.fixed.data, cover_.fixed.count * Z.length, Z[0]);
+        Element* out = Z[0];
         for (const Node& node : nodes_) out = std::copy_n(all_->columns[node.chosen], Z.length, out);
         return Z;
     }

@@ -7,23 +7,11 @@
 
 #include <memory>
 
+#include "_ground/native/random.h"
 #include "radical.h"
 
 namespace hull {
 inline namespace WIDTH {
-
-// SplitMix64, so that a seed gives the same search with every compiler.
-struct Random {
-    u64 state;
-
-    u64 next() {
-        u64 x = state += 0x9E3779B97F4A7C15;
-        x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
-        x = (x ^ x >> 27) * 0x94D049BB133111EB;
-        return x ^ x >> 31;
-    }
-    size_t below(size_t n) { return next() % n; }
-};
 
 struct Cover {
     Field F;
@@ -32,7 +20,6 @@ struct Cover {
     const int* needs;  // each at least 1
     const u8* excusable;  // for each word, whether it needs nothing if it ends in the hull
     bool avoiding;        // whether the words are syndromes; see avoiding.h
-    Rows fixed;           // the first columns, where some are already chosen
     const Element* conjugates;
     // The Gram matrix B of the code, an S with B S B = B, a basis of the radical of B, and the dimension that
     // the radical of B + Z Z* must have. Past the shortest length, that is the whole condition.
@@ -45,7 +32,6 @@ struct Cover {
     int excess;
 
     size_t m() const { return words.length; }
-    int open() const { return s - fixed.count; }
     bool lowering() const { return !longer && !raising; }
 
     bool has_excuses() const { return std::any_of(excusable, excusable + words.count, [](u8 c) { return c; }); }

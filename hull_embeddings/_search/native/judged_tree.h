@@ -17,20 +17,10 @@ template <class Judge>
 class JudgedTree : public Tree {
   public:
     JudgedTree(const Cover& cover, const Judge& judge, Meter& meter)
-        : Tree(cover.open()), cover_(cover), judge_(judge), frame_(cover), nodes_(depth), Z_(cover.s, cover.m()) {
+        : Tree(cover.s), cover_(cover), judge_(judge), frame_(cover), nodes_(depth), Z_(cover.s, cover.m()) {
         all_ = std::make_shared<Candidates>(cover, meter, [&](const Element* column) { return judge_.admits(column, work); });
         auto list = std::make_shared<std::vector<u32>>(all_->count);
         for (size_t c = 0; c < all_->count; c++) (*list)[c] = c;
-        frame_.hold(cover.fixed);
-        for (size_t j = 0; j < cover.fixed.count; j++) {
-            std::copy_n(cover.fixed[j], Z_.length, Z_[j]);
-            auto may_follow = [&](const Element* column, size_t size) { return judge_.may_follow(column, block(size), work); };
-            bool is_hopeful = judge_.admits(Z_[j], work);
-            for (size_t size = 1; size <= j; size++) is_hopeful = is_hopeful && may_follow(Z_[j], size);
-            if (!is_hopeful || !judge_.is_hopeful(block(j + 1), work)) list->clear();
-            auto is_out = [&](u32 c) { return meter.spend(100) || !may_follow(all_->columns[c], j + 1); };
-            list->erase(std::remove_if(list->begin(), list->end(), is_out), list->end());
-        }
         first_ = list;
     }
 
@@ -39,7 +29,7 @@ class JudgedTree : public Tree {
         node.position = 0;
         work += 20;
         if (level == 0) return;
-        const Rows columns = block(cover_.fixed.count + level);
+        const Rows columns = block(level);
         const std::vector<u32>& source = candidates(level - 1);
         node.candidates.clear();
         Meter meter(*control);
@@ -56,7 +46,7 @@ class JudgedTree : public Tree {
     void rewind(int level) { nodes_[level].position = 0; }
 
     bool next(int level) {
-        const size_t size = cover_.fixed.count + level, later = cover_.repeats() ? 0 : depth - level - 1;
+        const size_t size = level, later = cover_.repeats() ? 0 : depth - level - 1;
         const std::vector<u32>& list = candidates(level);
         Meter meter(*control);
         const u64 start = work;

@@ -75,7 +75,7 @@ struct Hyperplanes {
 // tested on the rows so far, and each later row owes it too.
 class RowTree : public Tree {
   public:
-    // No two rows of the radical may have their last nonzero entry in the same place, and no column may be fixed.
+    // No two rows of the radical may have their last nonzero entry in the same place.
     explicit RowTree(const Cover& cover)
         : Tree(cover.m()), cover_(cover), F(cover.F), values_(std::make_shared<Values>(cover)), frame_(cover),
           span_(F, cover.s, cover.s), nodes_(depth + 1), is_least_(F.q, false) {
