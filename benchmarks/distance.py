@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import multiprocessing
 import random
 import re
 import resource
@@ -29,6 +30,7 @@ BCH = [(2, 127, 21), (2, 127, 15), (2, 255, 9), (2, 255, 17), (3, 80, 10)]
 REED_SOLOMON = [(59, 40, 12), (49, 36, 12), (289, 100, 40)]
 # A grid over the lengths and rates at which GUAVA's program takes seconds. It builds only some of them.
 BEST_KNOWN = [(n, k) for n in (96, 104, 112, 120, 127) for k in (22, 29, 36, n - 35, n - 28)]
+BUILDING_SECONDS = 5  # GUAVA has not built its [96, 36] code after a quarter of an hour
 AGAINST_SAGE = [(4, 24, 12), (5, 20, 10), (9, 16, 8)]
 # q, n, k, checks, level and distance of the dearest level in a proof; then the vector operations that the
 # screen needs for 16 pairs with AVX-512.
@@ -96,8 +98,10 @@ def against_guava(released: Path | None) -> None:
         return
     matrices = [G for G, _ in published("GF2_hard.txt") if 96 <= G.ncols() <= 127]
     for n, k in BEST_KNOWN:
-        with suppress(ValueError, NotImplementedError):
-            matrices.append(guava_generator(n, k, GF(2)))
+        with multiprocessing.get_context("fork").Pool(1) as pool, suppress(
+            ValueError, multiprocessing.TimeoutError
+        ):
+            matrices.append(pool.apply_async(guava_generator, (n, k, GF(2))).get(BUILDING_SECONDS))
     rows, ratios = [], []
     for G in map(disguised, matrices):
         theirs, one = guava(program, G, 12), ours(G, 60, 1)

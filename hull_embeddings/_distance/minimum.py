@@ -94,8 +94,8 @@ def minimum_distance(
 
     ALGORITHM:
 
-    Brouwer-Zimmermann over several information sets, with weight divisibility. Plain enumeration,
-    the parity-check side, or a search through supports takes over where that is cheaper.
+    A cost model picks among joins on overlapping information windows, Brouwer-Zimmermann, and searches
+    through supports. Cyclic and Reed-Solomon structure is found from the matrix, verified, and used.
 
     EXAMPLES::
 

@@ -14,7 +14,7 @@ from typing import Any, Callable, Sequence
 import numpy as np
 
 from .._distance import NEVER
-from .._ground import Watch
+from .._ground import Watch, end_with
 
 _MOST_EDGES = 4e6  # Sage takes about 400 bytes for each
 _BRIEF = 1e8  # nanoseconds; a longer labelling is worth a fork
@@ -34,11 +34,12 @@ def labelling_cost(vertices: int, edges: int) -> float:
 
 def _in_child(compute: Callable[[], np.ndarray], watch: Watch) -> np.ndarray:
     """Return the integers that ``compute`` gives in a forked process, which can be stopped."""
-    source, sink = os.pipe()
+    (source, sink), parent = os.pipe(), os.getpid()
     with open(source, "rb", buffering=0) as reader, open(sink, "wb") as writer:
         child = os.fork()
         if child == 0:
             try:
+                end_with(parent)
                 numbers = compute()
                 writer.write(np.append(len(numbers), numbers).astype(np.int64).tobytes())
                 writer.flush()
