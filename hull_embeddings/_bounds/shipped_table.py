@@ -10,7 +10,7 @@ import lzma
 from functools import lru_cache
 from pathlib import Path
 
-from .classical import Bound
+from .classical import Bound, classical_upper
 
 SOURCE = "GUAVA's table of 2006"
 FILE = Path(__file__).with_name("guava_2006.txt.xz")
@@ -28,3 +28,12 @@ def guava_bounds(n: int, k: int, q: int) -> tuple[Bound, Bound] | None:
         return None
     lower, upper = (int(_lines()[f"{q} {n} {side}"].split()[k - 1]) for side in ("lower", "upper"))
     return Bound(lower, SOURCE), Bound(upper, SOURCE)
+
+
+@lru_cache(maxsize=4096)
+def upper_bound(n: int, k: int, q: int, *, use_guava: bool) -> Bound:
+    """Return a distance that no [n, k] code over GF(q) exceeds, and its source. GAP is never started."""
+    n, k, q = int(n), int(k), int(q)
+    classical = classical_upper(n, k, q)
+    tabled = guava_bounds(n, k, q) if use_guava else None
+    return tabled[1] if tabled and tabled[1].d < classical.d else classical

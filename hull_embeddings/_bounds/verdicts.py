@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
+from .._algebra import form_name
 from .._codes import Code, generator_of
 from .._distance import distance_interval
 from .._ground import GF, ZZ, Budget, LinearCode, StringEnum, checked_integer, linear_code, stored
 from .classical import Bound, classical_lower, classical_upper
 from .guava_codes import guava_generator
+from .hulls import checked_hull, hull_upper, published_bounds, spare_columns
 from .shipped_table import guava_bounds
 from .user_tables import UserTable, user_table
 
@@ -46,16 +47,12 @@ class DistanceBounds:
         return cls(ZZ(state[0]), ZZ(state[1]), state[2])
 
 
-@lru_cache(maxsize=4096)
-def upper_bound(n: int, k: int, q: int, *, use_guava: bool) -> Bound:
-    """Return a distance that no [n, k] code over GF(q) exceeds, and its source. GAP is never started."""
-    n, k, q = int(n), int(k), int(q)
-    classical = classical_upper(n, k, q)
-    tabled = guava_bounds(n, k, q) if use_guava else None
-    return tabled[1] if tabled and tabled[1].d < classical.d else classical
+def _between(lower: Bound, upper: Bound) -> DistanceBounds:
+    source = lower.source if lower.source == upper.source else f"{lower.source} below, {upper.source} above"
+    return DistanceBounds(ZZ(lower.d), ZZ(upper.d), source)
 
 
-def known_bounds(n: int, k: int, q: int, table: UserTable | None) -> DistanceBounds:
+def _sides(n: int, k: int, q: int, table: UserTable | None) -> tuple[Bound, Bound]:
     """Return the best of all the bounds. On a tie, a table is named before a theorem."""
     pairs = [pair for pair in (guava_bounds(n, k, q),) if pair]
     pairs.append((classical_lower(n, k, q), classical_upper(n, k, q)))
@@ -76,8 +73,25 @@ def known_bounds(n: int, k: int, q: int, table: UserTable | None) -> DistanceBou
             )
         lower = Bound(entry.lower, table.name) if entry.lower >= lower.d else lower
         upper = Bound(entry.upper, table.name) if entry.upper <= upper.d else upper
-    source = lower.source if lower.source == upper.source else f"{lower.source} below, {upper.source} above"
-    return DistanceBounds(ZZ(lower.d), ZZ(upper.d), source)
+    return lower, upper
+
+
+def known_bounds(n: int, k: int, q: int, table: UserTable | None) -> DistanceBounds:
+    return _between(*_sides(n, k, q, table))
+
+
+def _sides_with_hull(
+    n: int, k: int, q: int, t: int, form: str, table: UserTable | None
+) -> tuple[Bound, Bound]:
+    general, published = _sides(n, k, q, table)[1], published_bounds(n, k, q, t, form)
+    if published:
+        lower, upper = published
+        return lower, general if lower.d <= general.d < upper.d and table else upper
+    spare = spare_columns(k, q, t, form)
+    lower = _sides(n - spare, k, q, table)[0] if n - spare >= k else Bound(1, "any code")
+    if spare and n - spare >= k:
+        lower = Bound(lower.d, f"{lower.source} for length {n - spare}")
+    return lower, min(general, hull_upper(n, k, q, t, form), key=lambda bound: bound.d)
 
 
 def verdict_on(lower: int, upper: int, bounds: DistanceBounds) -> Verdict:
@@ -93,7 +107,7 @@ def verdict_on(lower: int, upper: int, bounds: DistanceBounds) -> Verdict:
     return Verdict.UNKNOWN
 
 
-def _checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
+def checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
     """Return the length, the dimension and the order of the field, which may be given as a field."""
     n, k = checked_integer(n, "the length n", 1), checked_integer(k, "the dimension k", 0)
     if hasattr(q, "is_field") and q.is_field() and q.is_finite():
@@ -106,7 +120,9 @@ def _checked_parameters(n: Any, k: Any, q: Any) -> tuple[int, int, int]:
     return n, k, q
 
 
-def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBounds:
+def distance_bounds(
+    n: int, k: int, q: int, *, table: Any = None, hull: int | None = None, form: str = "euclidean"
+) -> DistanceBounds:
     r"""Return bounds on the largest minimum distance of a linear `[n, k]` code over `GF(q)`.
 
     The answer has ``lower``, ``upper`` and ``source``, which says where they come from.
@@ -118,11 +134,14 @@ def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBou
     - ``q`` -- a prime power, or a finite field
     - ``table`` -- the path of a file of rows ``n k lower upper`` for this field (optional);
       a row that contradicts the other bounds raises a ``ValueError``
+    - ``hull`` -- a hull dimension (optional); the bounds are then for the codes that have it
+    - ``form`` -- that of the hull: ``"euclidean"`` (default) or ``"hermitian"``
 
     ALGORITHM:
 
     The best of the given table, GUAVA's table for `q \le 4` (the package has a copy), and the
-    classical bounds and constructions.
+    classical bounds and constructions. With ``hull``, the published figures come first, where the
+    package has them. Elsewhere they follow from the bounds for all codes, and the lower may be weak.
 
     EXAMPLES::
 
@@ -132,8 +151,13 @@ def distance_bounds(n: int, k: int, q: int, *, table: Any = None) -> DistanceBou
         sage: bounds = distance_bounds(14, 6, 5)
         sage: bounds.lower, bounds.upper, bounds.source
         (6, 8, 'Gilbert-Varshamov bound below, Griesmer bound above')
+        sage: distance_bounds(24, 12, 2, hull=0)
+        d = 6 (Bouyuklieva 2021)
     """
-    return known_bounds(*_checked_parameters(n, k, q), user_table(table))
+    (n, k, q), form = checked_parameters(n, k, q), form_name(form)
+    if hull is None:
+        return known_bounds(n, k, q, user_table(table))
+    return _between(*_sides_with_hull(n, k, q, checked_hull(n, k, q, hull, form), form, user_table(table)))
 
 
 def optimality(
@@ -198,5 +222,5 @@ def best_known_code(n: int, k: int, q: int) -> LinearCode:
         ...
         ValueError: GUAVA lists a [20, 8, 9] code over GF(3), but cannot build it
     """
-    n, k, order = _checked_parameters(n, k, q)
+    n, k, order = checked_parameters(n, k, q)
     return linear_code(guava_generator(n, k, q if hasattr(q, "is_field") else GF(order)))
