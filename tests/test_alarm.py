@@ -39,6 +39,9 @@ CALLS = {
     "embedding_table": lambda _: he.embedding_table(HARD, **NO_LIMIT),
     "embedding_table, no search": lambda _: he.embedding_table(HARD, search=False, quantum=True, **NO_LIMIT),
     "survey": lambda folder: he.survey([HARD], 9, store=folder / "store", **NO_LIMIT),
+    "best_code": lambda _: he.best_code(49, 20, 2, 2, **NO_LIMIT),
+    "classify_codes": lambda _: he.classify_codes(13, 6, 2, 1),
+    "code_table": lambda _: he.code_table(2, 2, lengths=[49], dimensions=[20], **NO_LIMIT),
     "the command": command,
     "minimum_distance": lambda _: he.minimum_distance(HARD),
     "optimality": lambda _: he.optimality(HARD),
@@ -61,6 +64,7 @@ CALLS = {
 def warm_up():
     """An interrupt in the middle of one of Sage's imports would leave it broken."""
     he.embedding_table(HAMMING, quantum=True), he.classify_embeddings(HAMMING, 0)
+    he.best_code(30, 15, 2, 0, target=7), he.classify_codes(6, 3, 2, 1)
 
 
 @pytest.mark.filterwarnings("error::UserWarning")  # as a swallowed alarm would give
@@ -77,7 +81,7 @@ def test_an_alarm_passes_through(name, tmp_path):
 
 def test_a_survey_keeps_what_it_finished_before_an_alarm(tmp_path, monkeypatch):
     append = Store.append
-    monkeypatch.setattr(Store, "append", lambda store, result: append(store, result) or alarm(0.3))
+    monkeypatch.setattr(Store, "append", lambda *arguments: append(*arguments) or alarm(0.3))
     with pytest.raises(AlarmInterrupt):
         he.survey([HAMMING, HARD], 3, store=tmp_path / "store", **NO_LIMIT)
     assert len((tmp_path / "store").read_text().splitlines()) == 1

@@ -97,6 +97,14 @@ def test_a_code_is_equivalent_to_its_disguise_alone(p, q):
     assert not he.are_equivalent(G, G[:, :-1].augment(G[:, :1]))
 
 
+@pytest.mark.parametrize(
+    "n, k, q, t, d", [(15, 5, 2, 2, 6), (12, 6, 3, 6, 6), (10, 6, 4, 1, 4), (42, 21, 2, 0, 9)]
+)
+def test_a_code_from_its_parameters(n, k, q, t, d):
+    G = he.best_code(n, k, q, t, target=d, time_limit=None).generator_matrix()
+    assert hull_dimension_of(G, "euclidean") == t and not any(weights._by_listing(G)[1:d])
+
+
 def test_a_loop_stops_at_its_deadline():
     with pytest.raises(TimeoutError):
         he.minimum_distance(random_generator(GF(2), 150, 300, random.Random(1)), time_limit=0.2, threads=2)

@@ -18,6 +18,7 @@ FLOORS = [
     ["_bounds", "_equivalence"],
     ["_embedding"],
     ["_search"],
+    ["_parameters"],
     ["_survey"],
     ["_presentation"],
 ]

@@ -16,6 +16,7 @@ from .family import (
     shortest_embeddings,
 )
 from .findings import Findings
+from .inherited import MendedCode
 from .length import shortest_embedding_length
 from .objectives import DISTANCE, OBJECTIVES, Objective, objective_named
 from .problem import Problem
@@ -25,6 +26,7 @@ __all__ = [
     "DISTANCE",
     "Findings",
     "HullEmbedding",
+    "MendedCode",
     "OBJECTIVES",
     "Objective",
     "Problem",

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from .._bounds import upper_bound
+from .._bounds import self_orthogonal_divisor, upper_bound
 from .._codes import hull_basis
 from .._distance import distance_interval
 from .._ground import Budget
 from .problem import Problem
-
-# The weights of a self-orthogonal code are multiples of these, since there x x* is 1 for each nonzero x.
-_DIVISORS = {(2, "euclidean"): 2, (3, "euclidean"): 3, (4, "hermitian"): 2}
 
 
 class Ceiling(NamedTuple):
@@ -24,7 +21,7 @@ class Ceiling(NamedTuple):
 def weight_divisor(problem: Problem) -> int:
     """Return a number that divides the weight of each word that counts, in each embedding."""
     is_all_hull = problem.t == problem.measure.dimension(problem.length, problem.k) > 0
-    return _DIVISORS.get((problem.field.order(), problem.form.name), 1) if is_all_hull else 1
+    return self_orthogonal_divisor(problem.field.order(), problem.form.name) if is_all_hull else 1
 
 
 def rounded(problem: Problem, ceiling: Ceiling) -> Ceiling:

@@ -1,0 +1,78 @@
+"""The number of codes with a given hull dimension."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from .._ground import ZZ, TooLargeError
+from .cell import Cell
+
+_MOST_BITS = 1 << 22  # in the answer
+
+
+def _subspaces(n: int, k: int, q: Any) -> Any:
+    k = min(k, n - k)
+    return prod((q ** (n - j) - 1 for j in range(k)), start=ZZ(1)) // prod(q**j - 1 for j in range(1, k + 1))
+
+
+def _isotropic_factor(cell: Cell, i: int) -> tuple[Any, Any]:
+    """Return, as a fraction, the number of self-orthogonal [n, i] codes over that of [n, i - 1] codes."""
+    n, q = cell.n, ZZ(cell.q)
+    if cell.form.fixed_order < q:
+        r, m = ZZ(cell.form.fixed_order), n - 2 * i + 2
+        return (r**m - (-1) ** m) * (r ** (m - 1) + (-1) ** m), q**i - 1
+    if n % 2:
+        return q ** (n + 1 - 2 * i) - 1, q**i - 1
+    if q % 2:
+        sign, half = 1 if n % 4 == 0 or q % 4 == 1 else -1, n // 2 - i
+        return (q ** (half + 1) - sign) * (q**half + sign), q**i - 1
+    return (q ** (n - i) - 1) * (q ** (n - 2 * i + 2) - 1), (q ** (n - i + 1) - 1) * (q**i - 1)
+
+
+def code_count(cell: Cell) -> Any:
+    """Count the pairs of a code and a subspace of its hull with dimension i, and invert the sum over i."""
+    (n, k, t, _), q = cell, ZZ(cell.q)
+    if cell.obstacle:
+        return ZZ(0)
+    total, pairs, choices = ZZ(0), _subspaces(n, k, q), ZZ(1)
+    for i in range(min(k, n - k) + 1):
+        if i:  # the codes around a self-orthogonal [n, i] code are the [n - 2 i, k - i] subspaces
+            above, below = _isotropic_factor(cell, i)
+            above *= (q ** (k - i + 1) - 1) * (q ** (n - k - i + 1) - 1)
+            pairs = pairs * above // (below * (q ** (n - 2 * i + 2) - 1) * (q ** (n - 2 * i + 1) - 1))
+        if i > t:
+            choices = -choices * q ** (i - t - 1) * (q**i - 1) // (q ** (i - t) - 1)
+        if i >= t:
+            total += choices * pairs
+    return total
+
+
+def count_codes(n: int, k: int, q: Any, t: int, form: str = "euclidean") -> int:
+    r"""Return the number of `[n, k]` codes over `GF(q)` whose hull has dimension ``t``.
+
+    Equivalent codes count as different. The number is 0 where there is no such code.
+
+    INPUT:
+
+    - ``n``, ``k`` -- the length and the dimension
+    - ``q`` -- a prime power, or a finite field
+    - ``t`` -- the hull dimension
+    - ``form`` -- ``"euclidean"`` (default) or ``"hermitian"``
+
+    ALGORITHM:
+
+    Sendrier's formula, from the numbers of self-orthogonal codes. No code is listed.
+
+    EXAMPLES::
+
+        sage: from hull_embeddings import count_codes
+        sage: [count_codes(8, 4, 2, t) for t in range(5)]
+        [91392, 63360, 43680, 2220, 135]
+        sage: count_codes(6, 3, 4, 3, "hermitian"), count_codes(6, 3, 3, 3)
+        (891, 0)
+    """
+    cell = Cell.of(n, k, q, t, form)
+    if cell.k * (cell.n - cell.k) * (cell.q - 1).bit_length() > _MOST_BITS and not cell.obstacle:
+        raise TooLargeError(f"too large to count: the number could have more than {_MOST_BITS} bits")
+    return code_count(cell)

@@ -1,0 +1,71 @@
+"""Codes as arrays over any field: their hulls, and how one column more or less changes them."""
+
+from __future__ import annotations
+
+import random
+from typing import Iterable
+
+import numpy as np
+
+from .._algebra import Form, arithmetic, from_integer
+from .._ground import Watch
+
+
+class Space:
+    """The arithmetic of a field with its form."""
+
+    def __init__(self, form: Form, watch: Watch) -> None:
+        self.form, self.watch, self.field = form, watch, arithmetic(form.field)
+        self.q, self.conjugate = self.field.q, self.field.elementwise(form.conjugate)
+        self.minus_one = int(form.field.characteristic()) - 1
+
+    def product(self, A: np.ndarray, B: np.ndarray) -> np.ndarray:
+        return self.field.product(A, B, self.watch)
+
+    def echelon(self, A: np.ndarray) -> tuple[np.ndarray, list[int]]:
+        return self.field.echelon(A, self.watch)
+
+    def kernel(self, A: np.ndarray) -> np.ndarray:
+        """Return a basis, as rows, of the x with A x = 0. As a code it has the hull dimension of A."""
+        return self.field.dual(*self.echelon(A))
+
+    def gram(self, G: np.ndarray) -> np.ndarray:
+        return self.product(G, self.conjugate(G).T)
+
+    def hull_dimension(self, G: np.ndarray) -> int:
+        return len(G) - len(self.echelon(self.gram(G))[1])
+
+    def hull(self, G: np.ndarray) -> np.ndarray:
+        return self.product(self.kernel(self.gram(G).T), G)
+
+    def changes(self, G: np.ndarray, columns: np.ndarray, rise_at: int) -> np.ndarray:
+        """Return the change of the hull dimension for each of the columns, which are given as rows.
+
+        It is -1 unless c = B u, for the Gram matrix B. Then it is 1 if c* u is ``rise_at``, and else 0.
+        That value is -1 to append c, 1 to puncture it, and 0 to keep the words that are zero on it.
+        """
+        m, dtype = len(G), self.field.dtype
+        R, leading = self.echelon(np.hstack([self.gram(G), np.eye(m, dtype=dtype)]))
+        pivots = [j for j in leading if j < m]
+        solved = self.product(R[:, m:], columns.T)
+        terms = self.field.times(self.conjugate(columns.T[pivots]), solved[: len(pivots)])
+        norms = self.product(np.ones((1, len(pivots)), dtype=dtype), terms)[0]
+        return np.where((solved[len(pivots) :] != 0).any(axis=0), -1, norms == rise_at)
+
+    def random(self, generator: random.Random, rows: int, columns: int) -> np.ndarray:
+        if self.field.dtype is object:
+            entries = [generator.randrange(self.q) for _ in range(rows * columns)]
+            return np.array(entries, dtype=object).reshape(rows, columns)
+        bits = np.random.PCG64(generator.getrandbits(64)).random_raw(
+            rows * columns
+        )  # the same in every NumPy
+        return (bits % np.uint64(self.q)).astype(np.uint8).reshape(rows, columns)
+
+    def name(self, number: int) -> str:
+        return str(from_integer(self.form.field, int(number)))
+
+    def word(self, entries: Iterable[int]) -> str:
+        """Return a vector as a paper would print it."""
+        if self.q == self.minus_one + 1 < 10:
+            return "".join(map(str, entries))
+        return "(" + ", ".join(map(self.name, entries)) + ")"
