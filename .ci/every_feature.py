@@ -62,9 +62,19 @@ def files_and_tables(folder):
     assert len(he.survey([C], 0, "hermitian", store=folder / "survey.jsonl", time_limit=5)) == 1
 
 
+def parameters(folder):
+    for n, k, q, t, d in [(24, 12, 2, 12, 8), (30, 15, 2, 0, 7), (20, 6, 4, 2, 10), (14, 6, 257, 2, 9)]:
+        assert he.best_code(n, k, q, t, target=d).minimum_distance() >= d
+    assert len(he.classify_codes(8, 4, 2, 4)) == 2 and he.count_codes(8, 4, 2, 4) == 135
+    T = he.code_table(3, 1, lengths=[5, 6], store=folder / "cells.jsonl")
+    assert "tabular" in latex(T) and T[6, 3].minimum_distance() == he.distance_bounds(6, 3, 3, hull=1).lower
+    T.plot().save(str(folder / "cells.png"))
+
+
 if __name__ == "__main__":
     constructions()
     searches()
     with tempfile.TemporaryDirectory() as name:
         files_and_tables(Path(name))
+        parameters(Path(name))
     print("every feature runs")

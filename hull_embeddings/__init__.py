@@ -35,20 +35,26 @@ from ._embedding import (
 )
 from ._equivalence import are_equivalent, automorphism_group_order, automorphisms
 from ._files import parse_codes, read_code, read_codes, write_code
-from ._presentation import embedding_table
+from ._parameters import BestCode, best_code, classify_codes, count_codes
+from ._presentation import code_table, embedding_table
 from ._search import best_embedding, classify_embeddings
 from ._survey import survey
 
 __all__ = [
+    "BestCode",
     "HullEmbedding",
     "are_equivalent",
     "automorphism_group_order",
     "automorphisms",
+    "best_code",
     "best_embedding",
     "best_known_code",
+    "classify_codes",
     "classify_embeddings",
+    "code_table",
     "code_type",
     "congruence_form",
+    "count_codes",
     "count_embeddings",
     "count_shortest_embeddings",
     "distance_bounds",

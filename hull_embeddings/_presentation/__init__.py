@@ -1,6 +1,7 @@
 """The command, the tables and their plots."""
 
+from .code_table import code_table
 from .command import main
 from .table import embedding_table
 
-__all__ = ["embedding_table", "main"]
+__all__ = ["code_table", "embedding_table", "main"]

@@ -14,7 +14,8 @@ from .._bounds import user_table
 from .._embedding import Problem
 from .._files import read_codes, write_code
 from .._ground import Budget, checked_threads, is_ctrl_c
-from .options import SUFFIXES, parsed_options
+from .code_command import print_codes
+from .options import SUFFIXES, parsed_options, prepare_folder
 from .table import EmbeddingTable, filled_table
 
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
@@ -60,12 +61,7 @@ def _write_files(T: EmbeddingTable, number: int, options: Namespace) -> None:
 
 def _tables(problems: dict[int, Problem], options: Namespace) -> Iterator[tuple[int, EmbeddingTable]]:
     threads, table = checked_threads(options.threads), user_table(options.table)
-    if options.output is not None:
-        if os.path.isfile(options.output):
-            raise ValueError(f"--output needs a folder, and {options.output} is a file")
-        os.makedirs(options.output, exist_ok=True)
-        if not os.access(options.output, os.W_OK):
-            raise ValueError(f"{options.output}: this folder cannot be written to")
+    prepare_folder(options.output)
     for number, base in problems.items():
         hulls = range(base.k + 1) if options.hull is None else range(base.t, base.t + 1)
         budget = Budget.of(options.time_limit, threads, sys.stderr.isatty())
@@ -103,6 +99,8 @@ def _print_tables(tables: Iterator[tuple[int, EmbeddingTable]], several: bool, l
 
 def _run(argv: list[str] | None) -> None:
     options = parsed_options(argv)
+    if options.file is None:
+        return print_codes(options, lambda note: _say(f"warning: {note}"))
     with warnings.catch_warnings(record=True) as notes:  # held back, so that an error is the only line
         warnings.simplefilter("always", UserWarning)
         try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import re
 from importlib import metadata
 from typing import Iterable, NoReturn
@@ -16,6 +17,8 @@ _DESCRIPTION = """\
 For each linear code in FILE, and each hull dimension t, find the shortest
 embedding with the largest minimum distance, and print them as a table.
 --extra allows more columns, and --objective asks for a quantum or dual distance.
+With --best-code or --code-table there is no FILE: find the best codes with the
+given length, dimension, field and hull dimension.
 A distance that is not settled in the time is printed as a range, a..b."""
 
 _EXAMPLES = """\
@@ -30,6 +33,10 @@ examples:
       the best quantum codes with one column more than the fewest
   hull-embeddings code.g --no-search --latex > table.tex
       the construction of Wang and Luo, as a table for a paper
+  hull-embeddings --best-code 24 12 --field 2 --hull 0
+      the best binary LCD [24, 12] code, and how it is made
+  hull-embeddings --code-table 4..12 --field 3 --hull 1 --store cells.jsonl --latex
+      the table of the best ternary codes with hull dimension 1; it can be resumed
 
 exit status: 0 when done, 2 for bad input, 130 after Ctrl-C"""
 
@@ -58,6 +65,16 @@ def _extra(text: str) -> int:
     return int(text)
 
 
+def _numbers(text: str) -> list[int]:
+    numbers: list[int] = []
+    for part in text.split(","):
+        match = re.fullmatch(r"(\d{1,4})(?:(?:\.\.|-)(\d{1,4}))?", part.strip())
+        if not match or int(match[1]) > int(match[2] or match[1]):
+            raise argparse.ArgumentTypeError(f"expected numbers such as 4..12 or 8,16,24, not {text!r}")
+        numbers += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return numbers
+
+
 def _seconds(text: str) -> float:
     try:
         return checked_seconds(float(text))
@@ -76,7 +93,8 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
     """Return the options, or raise a ``ValueError`` of one line."""
     parser = _Parser(
         prog="hull-embeddings",
-        usage="%(prog)s FILE [options]",
+        usage="%(prog)s FILE [options]\n       %(prog)s --best-code N K --field Q --hull T [options]\n"
+        "       %(prog)s --code-table LENGTHS --field Q --hull T [options]",
         description=_DESCRIPTION,
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -85,11 +103,30 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
 
     add = parser.add_argument_group("input").add_argument
-    add("file", metavar="FILE", help="matrices as plain rows, or from Magma, GAP, Sage, LaTeX and others")
+    add(
+        "file",
+        metavar="FILE",
+        nargs="?",
+        help="matrices as plain rows, or from Magma, GAP, Sage, LaTeX and others",
+    )
     add("--field", metavar="Q", type=_order, help="the order of the field, if the file names none")
     add("--parity-check", action="store_true", help="the matrices are parity-check matrices")
     add("--skip-broken", action="store_true", help="warn of a code that cannot be used, and go on")
     add("--table", metavar="BOUNDS", help="your own bounds: a file of rows 'n k lower upper'")
+
+    group = parser.add_argument_group("codes from their parameters, in place of FILE")
+    add = group.add_mutually_exclusive_group().add_argument
+    add(
+        "--best-code",
+        metavar=("N", "K"),
+        nargs=2,
+        type=int,
+        help="the best code of this length and dimension",
+    )
+    add("--code-table", metavar="LENGTHS", type=_numbers, help="the best codes of these lengths, as 4..12")
+    add = group.add_argument
+    add("--dimensions", metavar="LIST", type=_numbers, help="those of the table (default: all)")
+    add("--store", metavar="PATH", help="a file that keeps the table's cells, so that a run can be resumed")
 
     add = parser.add_argument_group("search").add_argument
     forms = ("euclidean", "hermitian")
@@ -104,7 +141,7 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
         default="distance",
         help=_one_of(OBJECTIVES),
     )
-    add("--time-limit", metavar="S", type=_seconds, default=60, help="seconds for each code (default: 60)")
+    add("--time-limit", metavar="S", type=_seconds, help="seconds for each code (default: 60) or cell (10)")
     add("--no-search", action="store_true", help="take the construction of Wang and Luo as it is")
     add("--seed", metavar="N", type=int, default=0, help="the seed of the search (default: 0)")
     add("--threads", metavar="N", type=int, help="how many cores to use (default: all)")
@@ -115,7 +152,7 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
     add("--latex", action="store_true", help="print LaTeX tables")
     add = group.add_argument
     add("--quantum", action="store_true", help="add the entanglement-assisted quantum codes")
-    add("--output", metavar="DIR", help="write each embedding to a file in this folder")
+    add("--output", metavar="DIR", help="write each code that is found to a file in this folder")
     add(
         "--format",
         metavar="NAME",
@@ -127,7 +164,43 @@ def parsed_options(argv: list[str] | None) -> argparse.Namespace:
     options = parser.parse_args(argv)
     if options.format and options.output is None:
         parser.error("--format needs --output")
+    _check_task(parser, options)
+    if options.time_limit is None:
+        options.time_limit = 10 if options.code_table else 60
     return options
+
+
+def _check_task(parser: _Parser, options: argparse.Namespace) -> None:
+    """Refuse an option that the task would ignore."""
+
+    def given(*names: str) -> list[str]:
+        return [
+            f"--{name.replace('_', '-')}" for name in names if vars(options)[name] != parser.get_default(name)
+        ]
+
+    for option in given("dimensions", "store") if not options.code_table else ():
+        parser.error(f"{option} needs --code-table")
+    for task in given("best_code", "code_table"):
+        foreign = given("parity_check", "skip_broken", "table", "extra", "objective", "no_search", "quantum")
+        for option in ["FILE"] * (options.file is not None) + foreign:
+            parser.error(f"{option} does not go with {task}")
+        if options.field is None or options.hull is None:
+            parser.error(f"{task} needs --field and --hull")
+        if options.code_table and options.hull == "k":
+            parser.error("--code-table needs a number for --hull")
+        return
+    if options.file is None:
+        parser.error("the following arguments are required: FILE")
+
+
+def prepare_folder(output: str | None) -> None:
+    """Make the folder of ``--output``, so that a fault shows before the work begins."""
+    if output is not None:
+        if os.path.isfile(output):
+            raise ValueError(f"--output needs a folder, and {output} is a file")
+        os.makedirs(output, exist_ok=True)
+        if not os.access(output, os.W_OK):
+            raise ValueError(f"{output}: this folder cannot be written to")
 
 
 def _one_of(names: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Sequence
 
 from .._embedding import DISTANCE, Problem
-from .layout import extra_columns
+from .embedding_layout import extra_columns
 from .rows import Row
 
 

@@ -12,6 +12,7 @@ from .._distance import Interval
 from .._embedding import DISTANCE, HullEmbedding, Problem
 from .._ground import Budget, checked_flag, checked_integer, stored
 from .._survey import Record, distance_record, embedding_record
+from .embedding_layout import embedding_layout
 from .layout import Layout
 from .picture import distance_plot
 from .rows import Row
@@ -69,7 +70,9 @@ class EmbeddingTable:
         return self._rows[int(t)].embedding(keep=True)
 
     def _layout(self) -> Layout:
-        return Layout(self._base, list(self._rows.values()), self._searched, self._quantum, self._interrupted)
+        return embedding_layout(
+            self._base, list(self._rows.values()), self._searched, self._quantum, self._interrupted
+        )
 
     def __repr__(self) -> str:
         return self._layout().text()

@@ -6,16 +6,26 @@ import os
 from collections import Counter
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import closing
-from typing import Any, Callable
+from typing import Any, Callable, Protocol
 
 from .._ground import Budget
-from .jobs import Job
 from .pools import Workers
 from .recall import new_notice, recall
 from .records import Record
 from .worker import run_job
 
 _MOST_DEATHS = 3  # of one job's workers; as many as Dask allows
+
+
+class Job(Protocol):
+    """A search, with its key in a store and the oldest format that can hold its result."""
+
+    key: str
+    version: int
+    settings: Record
+
+    def plain(self, threads: int, progress: bool = False) -> Record: ...
+
 
 Finish = Callable[[Job, Record], None]
 

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import math
 import os
 import warnings
 from contextlib import nullcontext
-from typing import Any, Callable, Iterable
+from typing import Any, Iterable
 
 from .._algebra import form_name
 from .._codes import Code
 from .._embedding import HullEmbedding, Problem, objective_named
-from .._ground import AbstractLinearCode, Budget, Matrix, Status, checked_integer, checked_seconds, describe
+from .._ground import AbstractLinearCode, Budget, Matrix, checked_integer, describe
+from .completion import checked_executor, checked_settings, complete
 from .garbage import collecting_here_only
 from .jobs import Job, jobs_of
 from .records import Record
-from .schedule import run_jobs
 from .store import Store
 
 
@@ -25,13 +24,6 @@ def _checked_hull(t: Any) -> int | str:
     if t not in (None, "all", "k"):
         raise ValueError(f't must be a hull dimension, "all" or "k", not {t!r}')
     return t or "all"
-
-
-def _checked_executor(executor: Any) -> Any:
-    executor = executor.get_executor() if hasattr(executor, "get_executor") else executor  # Dask's client
-    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
-        raise TypeError(f"executor must be a concurrent.futures executor or None, not {describe(executor)}")
-    return executor
 
 
 def _plans(
@@ -48,29 +40,6 @@ def _plans(
             plans.append([])
             troubles.append(f"codes[{position}] is skipped: {error}")
     return plans
-
-
-def _complete(
-    file: Store, jobs: dict[str, Job], executor: Any, budget: Budget, collect: Callable[[], None]
-) -> dict[str, Record]:
-    """Run the jobs that the store lacks, and return the record of each job."""
-    records = file.load(set(jobs))
-    failures: dict[str, Record] = {}
-    with Status("survey", budget) as status:
-
-        def tick() -> None:
-            status.show(f"{len(records)} of {len(jobs)} done, {len(failures)} failed")
-            collect()
-
-        def finish(job: Job, record: Record) -> None:
-            if "error" in record:
-                failures[job.key] = record
-            elif job.key not in records:
-                file.append({"key": job.key, "settings": job.settings, **record}, job.version)
-                records[job.key] = record
-
-        run_jobs([job for key, job in jobs.items() if key not in records], executor, budget, finish, tick)
-    return {**records, **failures}
 
 
 def _result(position: int, job: Job, record: Record, troubles: list[str]) -> HullEmbedding | None:
@@ -127,17 +96,17 @@ def survey(
     """
     if isinstance(codes, (AbstractLinearCode, Matrix, str, bytes)) or not isinstance(codes, Iterable):
         raise TypeError(f"codes must be a list of codes, not {describe(codes)}")
-    t, form, executor, file = _checked_hull(t), form_name(form), _checked_executor(executor), Store(store)
+    t, form, executor, file = _checked_hull(t), form_name(form), checked_executor(executor), Store(store)
     aim = {"extra": checked_integer(extra, "extra", 0), "objective": objective_named(objective).name}
-    seconds = checked_seconds(time_limit)
-    settings = {"time_limit": seconds if seconds < math.inf else None, "seed": checked_integer(seed, "seed")}
+    settings = checked_settings(time_limit, seed)
     budget = Budget.of(None, 1 if executor is not None and threads is None else threads, progress)
 
     troubles: list[str] = []
     with nullcontext(lambda: None) if executor is None else collecting_here_only() as collect:
         plans = _plans(codes, t, form, aim, settings, troubles)
         jobs = {job.key: job for plan in plans for job in plan}
-        records = _complete(file, jobs, executor, budget, collect)
+        records: dict[str, Record] = {}
+        complete("survey", records, jobs, file, executor, budget, collect)
         results = [
             [_result(position, job, records[job.key], troubles) for job in plan]
             for position, plan in enumerate(plans)

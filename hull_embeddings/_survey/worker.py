@@ -19,6 +19,7 @@ from contextlib import nullcontext, suppress
 
 from .._algebra import field_of, matrix_of
 from .._ground import end_with, is_ctrl_c
+from .._parameters import best_code, code_record
 from .._search import best_embedding
 from .recall import SECONDS_BETWEEN_LOOKS, Recalled, check_wanted, heeding
 from .records import Record, embedding_record, failure
@@ -27,13 +28,22 @@ _ANSWER = b"\nanswer: "  # tells it from whatever Sage prints
 _threads = threading.local()
 
 
+def _embedding(job: Record) -> Record | None:
+    G = matrix_of(field_of(job), job["rows"], job["n"])
+    E = best_embedding(G, job["t"], job["form"], **job["options"])
+    return None if E.was_interrupted() else embedding_record(E)
+
+
+def _cell(job: Record) -> Record | None:
+    C = best_code(job["n"], job["k"], field_of(job, job["name"]), job["t"], job["form"], **job["options"])
+    return None if C.was_interrupted() else code_record(C)
+
+
 def _search(job: Record) -> Record:
     try:
-        G = matrix_of(field_of(job), job["rows"], job["n"])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the record says it all
-            E = best_embedding(G, job["t"], job["form"], **job["options"])
-        return {"interrupted": True} if E.was_interrupted() else embedding_record(E)
+            return (_embedding if "rows" in job else _cell)(job) or {"interrupted": True}
     except KeyboardInterrupt as interrupt:
         if not is_ctrl_c(interrupt):
             raise
@@ -91,7 +101,7 @@ def _delegate(job: Record) -> Record:
 
 
 def run_job(job: Record) -> Record:
-    """Return the record of the best embedding, or one that says ``error``, ``died`` or ``interrupted``."""
+    """Return the record of the best code, or one that says ``error``, ``died`` or ``interrupted``."""
     parent = multiprocessing.parent_process()
     if parent and parent.pid and parent.pid == job.get("caller"):
         end_with(parent.pid)  # a pool's worker would search on, and then wait for ever

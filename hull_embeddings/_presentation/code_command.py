@@ -1,0 +1,64 @@
+"""The command's ``--best-code`` and ``--code-table``."""
+
+from __future__ import annotations
+
+import json
+import sys
+import warnings
+from argparse import Namespace
+from pathlib import Path
+from typing import Any, Callable
+
+from .._files import write_code
+from .._parameters import BestCode, best_code, ceiling_of, code_record
+from .code_table import code_table
+from .options import SUFFIXES, prepare_folder
+
+
+def _found(options: Namespace) -> Any:
+    names = "form", "time_limit", "seed", "threads"
+    shared = {**{name: vars(options)[name] for name in names}, "progress": sys.stderr.isatty()}
+    if options.code_table:
+        cells = {"lengths": options.code_table, "dimensions": options.dimensions, "store": options.store}
+        return code_table(options.field, options.hull, **cells, **shared)
+    n, k = options.best_code
+    return best_code(n, k, options.field, k if options.hull == "k" else options.hull, **shared)
+
+
+def _write_file(C: BestCode, folder: str, format: str) -> None:
+    # With the distance in the name, a later and worse result cannot replace a better one.
+    d = "to".join(map(str, sorted(set(C.distance_range()))))
+    name = f"gf{C.base_ring().order()}-{C.form()}-t{C.hull_dimension()}-n{C.length()}k{C.dimension()}d{d}"
+    write_code(C, Path(folder, name + SUFFIXES[format]), format)
+
+
+def _text(C: BestCode) -> str:
+    verdict = f"{'proven best' if C.is_proven_best() else 'not proven best'}: {ceiling_of(C).reason}"
+    return "\n".join([repr(C), verdict, C.construction(), "generator matrix:", C.generator_matrix().str()])
+
+
+def _latex(C: BestCode) -> str:
+    from sage.misc.latex import latex
+
+    return f"% {C!r}\n\\[{latex(C.generator_matrix())}\\]"
+
+
+def print_codes(options: Namespace, warn: Callable[[object], None]) -> None:
+    prepare_folder(options.output)
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always", UserWarning)
+        found = _found(options)
+    codes = list(found) if options.code_table else [found]
+    for C in codes if options.output is not None else ():
+        _write_file(C, options.output, options.format or "plain")
+    if options.json:
+        records = ({**code_record(C), "interrupted": found.was_interrupted()} for C in codes)
+        print("[", ",\n".join(map(json.dumps, records)), "]", sep="\n", flush=True)
+    elif options.code_table:
+        print(found._latex_() if options.latex else repr(found), flush=True)
+    else:
+        print(_latex(found) if options.latex else _text(found), flush=True)
+    if found.was_interrupted():
+        raise KeyboardInterrupt
+    for note in notes:
+        warn(note.message)

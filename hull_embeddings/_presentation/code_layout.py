@@ -1,0 +1,125 @@
+"""What a table of best codes says, and its heat map. A cell whose search did not end has ``None``."""
+
+from __future__ import annotations
+
+from typing import Any, Mapping, Optional
+
+from .._distance import Interval
+from .._parameters import BestCode, ceiling_of
+from .._parameters import Cell as Parameters
+from .layout import Cell, Layout, formula, words
+
+Codes = Mapping[Parameters, Optional[BestCode]]
+
+_MARKS = {
+    "p": "the upper bound is a published one, and was not checked here",
+    "+": "above the published lower bound in this package's table, which lags the literature",
+    "-": "below the published lower bound",
+}
+_COLOURS = {  # by the distance less the published lower bound
+    1: ("#56b4e9", "above the published lower bound"),
+    0: ("#a6dba0", "at the published lower bound"),
+    -1: ("#fdd49e", "1 below it"),
+    -2: ("#ef8a62", "2 or more below it"),
+    None: ("#e8e8e8", "no published value"),
+}
+
+
+def _best(C: BestCode) -> Interval:
+    """Return what is known of the best distance in the cell of C."""
+    return Interval(int(C.distance_range()[0]), int(C.distance_upper_bound()))
+
+
+def _lead(parameters: Parameters, C: BestCode | None) -> int | None:
+    published = parameters.published()
+    return max(-2, min(1, _best(C).lower - published[0].d)) if published and C is not None else None
+
+
+def _marks(parameters: Parameters, C: BestCode | None) -> str:
+    lead, is_claim = _lead(parameters, C) or 0, C is not None and ceiling_of(C) in parameters.ceilings()[1:]
+    return "p" * is_claim + "+" * (lead > 0) + "-" * (lead < 0)
+
+
+def _entry(parameters: Parameters, C: BestCode | None) -> Cell:
+    if C is None:
+        return words("?")
+    marks = _marks(parameters, C)
+    return Cell(f"{_best(C)}{marks}", f"${_best(C).latex()}{f'^{{{marks}}}' if marks else ''}$")
+
+
+def _notes(codes: Codes, interrupted: bool) -> list[Cell]:
+    notes = [words("one number: a code with this distance was found, and none has more")]
+    if any(C is not None and not C.is_proven_best() for C in codes.values()):
+        note = "{0}{2}{1}: a code with distance {0} or more was found, and none has more than {1}"
+        notes.append(Cell(note.format("a", "b", ".."), note.format("$a$", "$b$", "--")))
+    marks = {parameters: _marks(parameters, C) for parameters, C in codes.items()}
+    for mark, meaning in _MARKS.items():
+        marked = [parameters.published() for parameters in codes if mark in marks[parameters]]
+        sources = sorted({bounds[mark == "p"].source for bounds in marked if bounds})
+        if sources:
+            notes.append(Cell(f"{mark}: {meaning}", f"${{}}^{{{mark}}}$: {meaning}"))
+            notes += [words(f"    source: {source}") for source in sources]
+    if any(C is None for C in codes.values()):
+        notes.append(words("?: the search failed, or did not end"))
+    return notes + [words("interrupted: the work on this table was cut short")] * interrupted
+
+
+def _title(codes: Codes) -> str:
+    cell = next(iter(codes))
+    hull = f"{cell.form.name.title()} hull of dimension {cell.t}"
+    return f"Largest distance of [n, k] codes over GF({cell.q}) with {hull}"
+
+
+def _axes(codes: Codes) -> tuple[list[int], list[int]]:
+    return sorted({cell.n for cell in codes}), sorted({cell.k for cell in codes})
+
+
+def code_layout(codes: Codes, interrupted: bool) -> Layout:
+    (lengths, dimensions), entries = _axes(codes), {cell[:2]: _entry(cell, C) for cell, C in codes.items()}
+    headings = [Cell("n\\k", r"$n \backslash k$"), *(formula(str(k)) for k in dimensions)]
+    lines = [[formula(str(n)), *(entries.get((n, k), words("")) for k in dimensions)] for n in lengths]
+    return Layout(words(_title(codes)), headings, lines, _notes(codes, interrupted))
+
+
+def heat_map(codes: Codes) -> Any:
+    """Return a Sage ``Graphics``: the distances found, coloured against the published lower bounds."""
+    from sage.plot.graphics import Graphics
+    from sage.plot.point import point2d
+    from sage.plot.polygon import polygon2d
+    from sage.plot.text import text
+
+    (lengths, dimensions), picture = _axes(codes), Graphics()
+    size = min(11, max(5, 220 / max(len(lengths), len(dimensions))))
+    for cell, C in codes.items():
+        x, y = dimensions.index(cell.k), -lengths.index(cell.n)
+        corners = [
+            (x + dx, y + dy) for dx, dy in ((-0.47, -0.47), (0.47, -0.47), (0.47, 0.47), (-0.47, 0.47))
+        ]
+        picture += polygon2d(corners, color=_COLOURS[_lead(cell, C)][0], aspect_ratio="automatic")
+        label = "?" if C is None else str(Interval(*C.distance_range()))
+        picture += text(
+            label,
+            (x, y),
+            color="black",
+            fontsize=size,
+            fontweight="bold" if C is not None and C.is_proven_best() else "light",
+        )
+    leads = {_lead(cell, C) for cell, C in codes.items()}
+    for lead, (colour, meaning) in _COLOURS.items():
+        if lead in leads:  # a point outside the frame, for the legend
+            picture += point2d(
+                (-9, 9), color=colour, marker="s", size=90, legend_label=meaning, legend_color="black"
+            )
+    picture.set_axes_range(-0.5, len(dimensions) - 0.5, 0.5 - len(lengths), 0.5)
+    picture.set_legend_options(loc="upper right", back_color="white", shadow=False, font_weight="normal")
+    picture._extra_kwds.update(
+        frame=True,
+        axes=False,
+        title=_title(codes) + "\n(bold: proven best)",
+        axes_labels=["dimension $k$", "length $n$"],
+        axes_labels_size=1.1,
+        ticks=[list(range(len(dimensions))), list(range(1 - len(lengths), 1))],
+        tick_formatter=[list(map(str, dimensions)), list(map(str, reversed(lengths)))],
+        figsize=[max(6.5, 0.33 * len(dimensions)), max(4.5, 0.27 * len(lengths))],
+    )
+    return picture

@@ -1,0 +1,115 @@
+"""What the table of embeddings says: its title, its cells and its notes."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import Sequence
+
+from .._distance import Interval
+from .._embedding import DISTANCE, Objective, Problem
+from .layout import Cell, Layout, formula, words
+from .rows import Row
+
+
+def _interval(interval: Interval) -> Cell:
+    return Cell(str(interval), f"${interval.latex()}$")
+
+
+def extra_columns(base: Problem) -> str:
+    return f"{base.extra} extra column{'s' * (base.extra != 1)}"
+
+
+def _title(base: Problem, searched: bool) -> str:
+    kind = ("Best " if searched else "") + ("" if base.extra else "shortest ") + "embeddings"
+    return (
+        f"{kind.capitalize()} of a [{base.n}, {base.k}] code over GF({base.field.order()}) "
+        f"with {base.form.name.title()} hull of dimension {base.l}"
+        + f", with {extra_columns(base)}" * (base.extra > 0)
+        + f", for the {base.objective.noun}" * (base.objective != DISTANCE)
+        + ", by the paper's construction" * (not searched)
+    )
+
+
+def _symbol(objective: Objective) -> Cell:
+    return formula("d") if objective == DISTANCE else Cell("value", "value")
+
+
+def _at_most(symbol: Cell, bound: object) -> Cell:
+    latex = rf"$d \le {bound}$" if symbol.text == "d" else rf"{symbol.latex} $\le {bound}$"
+    return Cell(f"no ({symbol.text} <= {bound})", f"no ({latex})")
+
+
+def _cells(row: Row, objective: Objective, searched: bool, quantum: bool) -> list[tuple[Cell, Cell]]:
+    """Return the headings and the cells of a row."""
+    d, ceiling, symbol = row.distance, row.ceiling.d, _symbol(objective)
+    proven = words("yes") if row.is_proven else _at_most(symbol, ceiling)
+    paper = Cell(f"paper's {symbol.text}", f"paper's {symbol.latex}")
+    cells = [
+        (formula("t"), formula(str(row.t))),
+        (formula("[n, k, d]"), Cell(f"[{row.n}, {row.k}, {d}]", f"$[{row.n}, {row.k}, {d.latex()}]$")),
+        *[(words(objective.noun), _interval(row.value))] * (objective != DISTANCE),
+        *[(paper, _interval(row.paper))] * searched,
+        (words("bound"), _interval(Interval(row.bounds.lower, row.bounds.upper))),
+        (words("verdict"), words(row.verdict.value.replace("_", " "))),
+        (words("proven best"), proven),
+    ]
+    for heading, Q in zip(("quantum code", "from the dual"), row.quantum if quantum else ()):
+        cells.append((words(heading), Cell(repr(Q), f"${Q._latex_()}$")))
+    return cells
+
+
+def _runs(numbers: list[int]) -> str:
+    """Return increasing numbers as in "0, 2 to 5"."""
+    runs = [[t for _, t in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def _notes(
+    base: Problem, rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
+) -> list[Cell]:
+    sources: dict[str, list[int]] = {}
+    for row in rows:
+        sources.setdefault(row.bounds.source, []).append(row.t)
+    objective, symbol, notes = base.objective, _symbol(base.objective), []
+    if objective != DISTANCE:
+        which = (
+            f"{'the dual' if objective.on_dual else 'the code'}{' outside the hull' * objective.spares_hull}"
+        )
+        notes.append(words(f"{objective.noun}: the objective, which is the least weight in {which}"))
+    padding = ", and zero columns" * (base.extra > 0)
+    if searched:
+        paper = "that of the paper's construction, in this package's choice of basis"
+        notes.append(words(f"paper's {symbol.text}: {paper}{padding}"))
+    elif padding:
+        notes.append(words("the extra columns are zero"))
+    notes.append(words("bound: the largest distance among all linear codes of that length and dimension"))
+    for source, hulls in sources.items():
+        notes.append(words(f"source{f' for t = {_runs(hulls)}' if len(sources) > 1 else ''}: {source}"))
+    rivals = "embedding with that length and" if base.extra else "shortest embedding with that"
+    better = "does better" if objective == DISTANCE else f"has a larger {objective.noun}"
+    notes.append(words(f"proven best: no {rivals} hull dimension {better}"))
+    if not all(row.is_proven for row in rows):
+        note, cell = (
+            f": there is no proof, and no such embedding has a {objective.noun} above ",
+            _at_most(symbol, "b"),
+        )
+        notes.append(Cell(f"{cell.text}{note}b", f"{cell.latex}{note}$b$"))
+    distances = [
+        d for row in rows for d in (row.distance, row.value, row.paper, *row.quantum_distances * quantum)
+    ]
+    if any(d.value is None for d in distances):
+        note = ": a distance in this range, which was not settled in the time"
+        notes.append(Cell("a..b" + note, r"$a\mbox{--}b$" + note))
+    if interrupted:
+        notes.append(words("interrupted: the work on this table was cut short"))
+    return notes
+
+
+def embedding_layout(
+    base: Problem, rows: Sequence[Row], searched: bool, quantum: bool, interrupted: bool
+) -> Layout:
+    pairs = [_cells(row, base.objective, searched, quantum) for row in rows]
+    headings, lines = [heading for heading, _ in pairs[0]], [[cell for _, cell in line] for line in pairs]
+    return Layout(
+        words(_title(base, searched)), headings, lines, _notes(base, rows, searched, quantum, interrupted)
+    )
