@@ -12,6 +12,7 @@ import hull_embeddings
 from hull_embeddings._bounds.verdicts import DistanceBounds
 from hull_embeddings._distance.quantum import QuantumCode
 from hull_embeddings._equivalence.monomial_map import MonomialMap
+from hull_embeddings._presentation.code_table import CodeTable
 from hull_embeddings._presentation.table import EmbeddingTable
 
 project = "hull_embeddings"
@@ -32,7 +33,7 @@ autodoc_member_order = "bysource"
 toc_object_entries_show_parents = "hide"
 
 # Functions return these classes, and the package does not export them. This lets autodoc find them by name.
-for returned in (DistanceBounds, EmbeddingTable, MonomialMap, QuantumCode):
+for returned in (CodeTable, DistanceBounds, EmbeddingTable, MonomialMap, QuantumCode):
     setattr(hull_embeddings, returned.__name__, returned)
 
 myst_enable_extensions = ["dollarmath"]
