@@ -57,7 +57,7 @@ def padded(space: Space, G: np.ndarray, cell: Cell, generator: random.Random) ->
 
 
 def random_columns(space: Space, G: np.ndarray, cell: Cell, generator: random.Random) -> np.ndarray | None:
-    """Return columns that give G the cell's length and hull dimension, if the first few leave that possible."""
+    """Return columns that give G the cell's length and hull dimension, unless the first few rule it out."""
     columns, problem = padded(space, G, cell, generator)
     if problem.extra < 0:
         return None
