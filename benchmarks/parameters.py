@@ -11,7 +11,9 @@ import csv
 import json
 import random
 import resource
+import signal
 import time
+import warnings
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -108,8 +110,13 @@ def classes(options: argparse.Namespace) -> None:
 
 
 def _searched(cell: tuple[Any, ...], seconds: float, seed: int) -> dict[str, Any]:
+    """The limit is on processor time, and acts as Ctrl-C, so that a busy machine shortens no search."""
     start = time.process_time()
-    C = best_code(*cell, time_limit=seconds, seed=seed, threads=1)
+    warnings.filterwarnings("ignore", "the search was interrupted")
+    signal.signal(signal.SIGPROF, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
+    C = best_code(*cell, time_limit=None, seed=seed, threads=1)
+    signal.setitimer(signal.ITIMER_PROF, 0)
     return {**code_record(C), "seed": seed, "seconds": time.process_time() - start}
 
 
