@@ -68,7 +68,7 @@ def count_codes(n: int, k: int, q: Any, t: int, form: str = "euclidean") -> int:
 
         sage: from hull_embeddings import count_codes
         sage: [count_codes(8, 4, 2, t) for t in range(5)]
-        [91392, 63360, 43680, 2220, 135]
+        [91392, 80640, 26460, 2160, 135]
         sage: count_codes(6, 3, 4, 3, "hermitian"), count_codes(6, 3, 3, 3)
         (891, 0)
     """

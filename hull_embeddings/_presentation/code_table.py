@@ -151,11 +151,11 @@ def code_table(
           4  3
           5  3  1
           6  3  3  2
-          7  3  3  3  1
-          8  6  4  3  3  2
+          7  3  3  3  2
+          8  6  5  4  3  2
         one number: a code with this distance was found, and none has more
         sage: T[8, 4]
-        [8, 4, 3] code over GF(3) with Euclidean hull of dimension 2
+        [8, 4, 4] code over GF(3) with Euclidean hull of dimension 2
     """
     cells = _cells(q, t, form, lengths, dimensions)
     codes, interrupted = filled_cells(

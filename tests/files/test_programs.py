@@ -132,6 +132,7 @@ def test_a_modulus_is_followed(text):
         "1021\n1&1\\end{pmatrix}$\n1011\n0102",
         "F<u> := ext<K(2) | P![1,0,1,1]>;\nG := Matrix([[F | 1, u]]);",
         "[[1, 0, 2, 1], [0, 1 0, 1, 1]\nu , 2]]",
+        "G = matrix(GF(3), () * 2**900)",
     ],
 )
 def test_what_fuzzing_found(text):

@@ -368,7 +368,8 @@ def operate(A: Algebra, op: Callable[[Any, Any], Any], x: Any, y: Any) -> Any:
         if op is operator.add and len(lists) == 2:
             return _concatenation(A, x, y)
         times = a(int, y if x is lists[0] else x) if op is operator.mul else a(int, None)
-        A.spend(4 * max(0, times) * len(lists[0].items))
+        times = max(0, times) if lists[0].items else 0
+        A.spend(4 * times * len(lists[0].items))
         return Listed(items=lists[0].items * times, plain=lists[0].plain, how="join")
     if is_scalar(x) or is_scalar(y):
         T = A.table(y if is_scalar(x) else x)
