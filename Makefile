@@ -2,12 +2,14 @@
 
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 WHEELS := $(INSTALL) --only-binary :all:
 COMPILED := setup.py pyproject.toml $(wildcard hull_embeddings/*/*.pyx hull_embeddings/*/*.pxd hull_embeddings/*/native/*)
 DOCTESTED := hull_embeddings doctests $(wildcard docs/*.rst)
 ALLOW_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 export PATH := $(BIN):$(PATH)
+# Compiling all of Sage's Python takes minutes, so each module is compiled when it is first imported.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint docs notebook benchmark clean
 

@@ -13,7 +13,8 @@ from hull_embeddings import best_known_code, distance_bounds, lcd_embedding, min
 from hull_embeddings._bounds import classical as classical_bounds
 from hull_embeddings._bounds import guava_codes, guava_table, shipped_table
 from hull_embeddings._bounds.classical import classical_lower, classical_upper
-from hull_embeddings._bounds.verdicts import DistanceBounds, upper_bound, verdict_on
+from hull_embeddings._bounds.shipped_table import upper_bound
+from hull_embeddings._bounds.verdicts import DistanceBounds, verdict_on
 from hull_embeddings.examples import optimal_18_8_gf3
 
 needs_guava = pytest.mark.skipif(not guava_codes.guava_folders(), reason="GUAVA is not installed")

@@ -68,11 +68,11 @@ def test_stored_samples_open(tmp_path, searches):
 
 def test_a_cell_profits_from_its_neighbours(tmp_path, monkeypatch):
     def only_one(n, k, *rest, **options):
-        return best_code(n, k, *rest, **options, target=None if (n, k) == (18, 9) else 1)
+        return best_code(n, k, *rest, **options, target=None if (n, k) == (17, 8) else 1)
 
     monkeypatch.setattr(worker, "best_code", only_one)
     for _ in range(2):
-        T = code_table(2, 0, lengths=[18, 19], dimensions=[8, 9], store=tmp_path / "store")
+        T = code_table(2, 0, lengths=[17, 18], dimensions=[7, 8], store=tmp_path / "store")
         assert [C.minimum_distance() for C in T] == [6] * 4
         assert all(replayed(GF(2), C.construction()) == C.generator_matrix() for C in T)
         monkeypatch.setattr(worker, "best_code", None)

@@ -122,14 +122,18 @@ def test_bad_input_gives_one_line_and_status_2(run, text, options, cause):
     assert (status, out, len(err.splitlines())) == (2, "", 1) and cause in err
 
 
-def test_the_examples_of_the_help_are_valid(capsys):
+def test_the_examples_of_the_help_are_valid(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit):
         main(["--help"])
-    examples = [line.split(">")[0].split() for line in capsys.readouterr().out.splitlines()]
-    examples = [words[1:] for words in examples if words[:1] == ["hull-embeddings"]]
+    lines = capsys.readouterr().out.splitlines()
+    examples = [line.split(">")[0].split()[1:] for line in lines if line.startswith("  hull-embeddings ")]
     assert examples
     for words in examples:
-        assert main(words) == 2 and "No such file" in capsys.readouterr().err
+        if words[0].startswith("--"):
+            assert main([*words, "--time-limit", "0.01"]) == 0
+        else:
+            assert main(words) == 2 and "No such file" in capsys.readouterr().err
 
 
 def test_ctrl_c_ends_the_run_and_keeps_what_was_found(run, ctrl_c_after):

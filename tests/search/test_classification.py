@@ -233,7 +233,7 @@ def test_no_partial_list_after_a_time_out_or_an_interrupt(reed_muller, monkeypat
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(levels.Levels, "_symmetry", interrupt)
+    monkeypatch.setattr(levels.Levels, "_symmetries", interrupt)
     with pytest.raises(KeyboardInterrupt):
         classify_embeddings(reed_muller, 0)
 

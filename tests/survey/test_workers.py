@@ -19,7 +19,8 @@ from oracles import random_generator
 from sage.all import GF, codes
 
 from hull_embeddings import survey
-from hull_embeddings._survey import schedule, surveys, worker
+from hull_embeddings._ground import Status
+from hull_embeddings._survey import schedule, worker
 
 psutil = pytest.importorskip("psutil", reason="psutil is not installed")
 
@@ -99,7 +100,7 @@ def test_a_thread_whose_process_is_killed(tmp_path, monkeypatch):
 
 def stop_an_endless_survey(executor, store, monkeypatch, first=lambda: None):
     """Sound an alarm when one search is stored, and the next, which is endless, has had time to start."""
-    show, ticks = surveys.Status.show, []
+    show, ticks = Status.show, []
 
     def tick(status, text):
         ticks.extend([text] * text.startswith("1 of 2"))
@@ -108,7 +109,7 @@ def stop_an_endless_survey(executor, store, monkeypatch, first=lambda: None):
             raise AlarmInterrupt
         show(status, text)
 
-    monkeypatch.setattr(surveys.Status, "show", tick)
+    monkeypatch.setattr(Status, "show", tick)
     with pytest.raises(AlarmInterrupt):
         survey([HAMMING, ENDLESS], 0, store=store, time_limit=None, executor=executor)
     assert len(store.read_text().splitlines()) == 1
