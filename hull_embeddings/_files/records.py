@@ -15,6 +15,7 @@ _GENERATOR = re.compile(r"(?i)g\d*|gen.*|matrix|rows|basis")
 _CHECKS = re.compile(r"(?i)h[\dxz_]*|.*(?:check|parity|pcm).*")
 _NO_MATRIX = re.compile(r"(?i).*(?:weight|distribution|enumerator|spectrum|param|shape|perm|date|time).*")
 _BEARS = re.compile(r"(?i)transpos|parity|check|\bdual\b|column|sparse|additive|exponent|\blog|redundan")
+_FENCE = re.compile(r"(?m)^```(?:json)?$")
 _KEYS = {
     **dict.fromkeys(["q", "field", "field_size", "field_order", "order"], "q"),
     **dict.fromkeys(
@@ -38,6 +39,7 @@ def cells_of_notebook(text: str) -> str:
 
 def find_records(text: str, names: Collection[str]) -> list[Block]:
     """Return the matrices of a text that is JSON, or lines of it."""
+    text = _FENCE.sub(lambda fence: " " * len(fence[0]), text) if "```" in text else text
     if not re.match(r'\s*(?:\[\s*)?\{\s*"', text):
         return []
     walk, at = _Walk(text, names), 0

@@ -61,6 +61,7 @@ def test_the_matrix_is_understood(text):
 def test_each_record_has_its_own_field():
     text = '{"G": [[1, 1]], "q": 2}\n{"G": [[1, 2]], "q": 3.0}'
     assert matrices(text) == [matrix(GF(2), [[1, 1]]), matrix(GF(3), [[1, 2]])]
+    assert matrices(f"```json\n{text}\n```") == matrices(text)
 
 
 @pytest.mark.parametrize(

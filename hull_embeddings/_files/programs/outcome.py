@@ -11,6 +11,7 @@ from ..statements import History, Statement
 from .algebra import Algebra, distinct
 from .interpreter import Definition, Interpreter, statement_of
 from .splitting import Splitter
+from .strays import stray_changes
 from .values import Listed, Member, Span, Table, Tracked, Unknown, is_matrix
 
 _ROLES = (
@@ -62,7 +63,8 @@ def read_program(text: str, indents: list[int], generators: Iterable[str]) -> Pr
     """Return what the statements in the tidy ``text`` define. ``generators`` may name field elements."""
     splitter = Splitter(text, indents)
     run = Interpreter(splitter.text, generators)
-    run.run(splitter.nodes())
+    nodes = splitter.nodes()
+    run.run(nodes)
     choice = _Choice(run.definitions)
     blocks = list(choice.blocks(run.A))
     spans = [*run.claimed.items(), *(splitter.comments + run.strings if blocks else ())]
@@ -71,9 +73,11 @@ def read_program(text: str, indents: list[int], generators: Iterable[str]) -> Pr
     faults += [
         Fault(d.at, f"{d.name or 'this'} is a single row, and nothing makes a matrix of it") for d in rows
     ]
+    matrices = {d.name: d.at for d in run.definitions[::-1] if d.name and d.value.written > 1}
+    strays = stray_changes(splitter.text, nodes, splitter.comments, matrices if blocks else {})
     return Program(
         blocks,
-        run.A.notes + choice.notes,
+        [*run.A.notes, *choice.notes, *strays],
         choice.missing,
         choice.missing + faults,
         run.lost_fields,

@@ -54,6 +54,9 @@ _INSIDE_PROSE = re.compile(
 )
 _LINE = re.compile(r"(?m)^ *(?:[^\W\d]|[#%/\"']|\[(?! ?[-\d])|\([^\W\d])|\[\s*\[|[Mm]atrix\(|LinearCode")
 _PRINTED_ROW = re.compile(r"\s*[-\d.]+(?:,? [\w.-]|,[\w-])[^=;(\n]*(?:\n|$)")  # after a label such as "G ="
+_ENDS = re.compile(  # without one of these, "for" and "if" are prose
+    r"(?m)\b(?:end\w*|end \w+|od|fi)(?:;|;* ?(?:$|[%#]|/[/*]))|; ?end ?,|^ ?function |\buntil .*;"
+)
 _FUNCTION = (
     rf"(?:(?P<name>{_NAME}) ?:= ?)?(?:function|procedure|intrinsic) ?(?P<named>\w*) ?\((?P<names>[^()]*)\)"
 )
@@ -121,7 +124,7 @@ class Splitter:
             "=" not in sample and bool(re.search(r"[;<!]|Z\(", sample))
         )
         self.language = self.with_colon if is_colon and not count["python"] else self.with_equals
-        self.has_ends = bool(re.search(r"(?m)\b(?:end\w*|end \w+|od|fi);* ?$|^ ?function |\buntil .*;", text))
+        self.has_ends = bool(_ENDS.search(text))
         self.text = _PROMPT.sub(lambda match: " " * len(match[0]), text)
         self.indents, self.line, self.counted = indents, 0, 0
         self.unclosed: set[int] = set()

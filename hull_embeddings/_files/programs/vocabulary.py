@@ -51,9 +51,10 @@ QUERIES = re.compile(
     r"|encode\w*|decode\w*|syndrome\w*|syndtable|random_element|the operator (?:meet|eq|ne|[lg][te]"
     r"|in|subset|.=))"
 )
+IN_PLACE = r"\.(?:set(?!_immutable)|swap|permute|rescale|add_multiple)_\w+"  # methods of Sage's matrices
 CHANGES = re.compile(
     r"Add|Append|Remove|Unbind|Sort\w*|Triangulize\w*|(?:Swap|Add|Mult)\w+|\w+!|.*shuffle|fill\w*"
-    r"|put\w*|copyto"
+    rf"|put\w*|copyto|{IN_PLACE}"
 )
 CODES = re.compile(
     r"\w*Code(?:<>)?|\w+_code|\w*Dual|BKLC|B[DL]LC|PlotkinSum|DirectSum|\.(?:\w+_code|punctured|shortened)"
