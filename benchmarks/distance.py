@@ -44,7 +44,7 @@ LEVELS = [
     (9, 36, 18, 3, 7, 14, 6),
     (257, 20, 10, 2, 5, 10, 10),
 ]
-OPERATIONS_PER_CYCLE = 4  # of 512 bits, on Zen 5
+OPERATIONS_PER_CYCLE = 2  # of 512 bits, on Intel's servers and Zen 4; Zen 5 does 4
 
 
 def name(G: Matrix, d: int | None = None) -> str:

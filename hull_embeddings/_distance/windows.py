@@ -25,6 +25,7 @@ _LISTS = 1200  # times the root of the number of sums
 _LEVEL = 1e4
 
 _HIGHEST_LEVEL = 64  # no run gets there
+_MOST_CHECKS = 40  # bits of a syndrome
 _TABLE_BYTES = 1 << 27  # for the multiples of the rows, and for the shortest lists that a level can do with
 
 
@@ -41,7 +42,7 @@ def useful_checks(q: int, rank: int, free: int, weight: int) -> int:
     """Return the number of checks past which a level gains nothing. It never falls as the weight grows."""
     below = min(weight - 1, _HIGHEST_LEVEL)
     checks = useful_checks(q, rank, free, below) if weight > 1 else 0
-    while 1 < weight <= _HIGHEST_LEVEL and checks < 40 / math.log2(q):
+    while 1 < weight <= _HIGHEST_LEVEL and checks < _MOST_CHECKS / math.log2(q):
         words, sums = _sizes(q, rank + checks, free, weight)
         if words / q**checks * _PAIR < 0.1 * sums * _SUM:
             break
@@ -77,7 +78,14 @@ class Shape(NamedTuple):
         cost = top = _level_cost(self, rank, spare, level)
         if level and top < NEVER:
             below = _level_cost(self, rank, spare, level - 1)
-            cost += below * min(level, 1 / max(1 - below / top, 1e-9))  # about a geometric series
+            if below < top and level * self.q <= (self.q - 1) * rank:
+                cost += below * min(level, top / (top - below))  # about a geometric series
+            else:  # the dearest levels may lie lower, at the weight of a random vector
+                last = min(level, rank + min(spare, _MOST_CHECKS))
+                step = 1 + last // 12
+                cost = min(
+                    NEVER, step * sum(_level_cost(self, rank, spare, w) for w in range(last, -1, -step))
+                )
         return self.setup_cost() + cost + level * _LEVEL
 
 

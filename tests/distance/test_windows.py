@@ -126,6 +126,14 @@ def test_the_windows_of_the_levels_are_nested(q):
         assert checks == sorted(checks)
 
 
+@pytest.mark.parametrize(("q", "p", "k", "n"), [(2, 2, 29, 127), (3, 3, 16, 90), (4, 2, 12, 80)])
+def test_a_window_is_reckoned_to_cost_about_as_much_as_its_dearest_level(q, p, k, n):
+    shape = Shape(q, p, k, n, n // 2)
+    for spare in (0, 3, n - k):
+        levels = [shape.level_cost(k, spare, level) for level in range(n // 2)]
+        assert all(shape.window_cost(k, spare, r) >= max(levels[: r + 1]) / 2 for r in range(n // 2))
+
+
 def test_columns_that_are_far_from_random():
     rng = random.Random(0)
     G = codes.CyclicCode(
