@@ -38,6 +38,10 @@ class _Tree(NamedTuple):
     is_symmetric: bool = False
 
 
+# Not a bound method: that would make a cycle, and keep a tree's tables until Python collects garbage.
+_Builder = Callable[["ExactSearch", int], _Tree]
+
+
 class ExactSearch:
     """It finds columns that meet the cover, or shows that there are none. It can pause between runs."""
 
@@ -48,15 +52,15 @@ class ExactSearch:
         self._done = 0.0  # in the present tree
         self._credit = 3e7  # what may be spent on setting up other trees
         q, (count, m) = cover.field.q, cover.words.shape
-        self._untried: list[tuple[float, Callable[[int], _Tree]]] = []
+        self._untried: list[tuple[float, _Builder]] = []
         most_values = _MOST_VALUES if cover.is_plain or q <= 256 else _MOST_EXCUSING_ORDER
         if q**cover.s <= most_values and not cover.avoiding:
             self._chain_words = min(count, 20000, 10**8 // m**2 + m)
             cost = 1e6 + 5 * q ** (2 * cover.s) + m * (self._chain_words * (30 + m) + count * 3 + m * m)
-            self._untried = [(cost, self._by_rows)] * _MOST_BASES
+            self._untried = [(cost, ExactSearch._by_rows)] * _MOST_BASES
         cost = self._cost_by_columns()
         if cost < math.inf:
-            self._offer_columns(cost, self._by_columns)
+            self._offer_columns(cost, ExactSearch._by_columns)
 
     def use_symmetry(self, matrices: list[np.ndarray]) -> None:
         """Let the tree by columns take one column of each orbit of the group that these generate."""
@@ -66,10 +70,10 @@ class ExactSearch:
         matrices = matrices[: int(_MOST_IMAGES // count)]
         self._symmetries = matrices
         cost += count * len(matrices) * (50 + 5 * len(matrices[0]))
-        self._untried = [way for way in self._untried if way[1] != self._by_columns]
-        self._offer_columns(cost, self._by_orbits)
+        self._untried = [way for way in self._untried if way[1] != ExactSearch._by_columns]
+        self._offer_columns(cost, ExactSearch._by_orbits)
 
-    def _offer_columns(self, cost: float, build: Callable[[int], _Tree]) -> None:
+    def _offer_columns(self, cost: float, build: _Builder) -> None:
         """Put a tree by columns next in line, unless there is no tree yet and one by rows is cheaper."""
         place = int(self._tree is None and bool(self._untried) and cost > self._untried[0][0])
         self._untried.insert(place, (cost, build))
@@ -169,7 +173,7 @@ class ExactSearch:
         cost, build = self._untried.pop(0)
         estimating = int(max(1e6, min(cost, 3e7), work))
         self._credit -= cost + estimating + 1e6
-        tree = build(estimating)
+        tree = build(self, estimating)
         if tree.estimate < self.remaining / 2:
             self._tree, self._done = tree, 0.0
 

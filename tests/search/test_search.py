@@ -64,7 +64,7 @@ def exact_verdicts(G, t, form, target):
         return {False}
     exact, verdicts = ExactSearch(coordinates, cover, lanes=3), set()
     for build in {build for _, build in exact._untried}:
-        tree = build(0)
+        tree = build(exact, 0)
         found = tree.search.run(10**12, WATCH)
         assert found or tree.search.exhausted
         if found:

@@ -1,5 +1,6 @@
 """The searches that use a group, against those that use none and against brute force."""
 
+import gc
 import itertools
 import math
 import random
@@ -302,3 +303,15 @@ def test_invariant_blocks_reach_a_self_dual_22_11_6_code():
     search = InvariantSearch(demands, demands.first_cover()[0], matrices, 8, random.Random(0))
     columns = next(c for c in (search.run(10**7) for _ in range(100)) if c is not None)
     assert minimum_distance(demands.problem.G.augment(coordinates.sage_block(columns))) == 6
+
+
+def test_a_search_frees_its_tables_without_the_garbage_collector():
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(x) is ExactSearch for x in gc.get_objects())
+        E = best_embedding(codes.GolayCode(GF(2)), 5, time_limit=None)
+        assert "group of" in E.proof()
+        assert sum(type(x) is ExactSearch for x in gc.get_objects()) == before
+    finally:
+        gc.enable()
