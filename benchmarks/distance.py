@@ -102,14 +102,19 @@ def against_guava(released: Path | None) -> None:
             ValueError, multiprocessing.TimeoutError
         ):
             matrices.append(pool.apply_async(guava_generator, (n, k, GF(2))).get(BUILDING_SECONDS))
+    compare_with_guava(program, "as they are built", matrices)
+    compare_with_guava(program, "with shuffled columns", [disguised(G) for G in matrices])
+
+
+def compare_with_guava(program: Path, view: str, matrices: list[Matrix]) -> None:
     rows, ratios = [], []
-    for G in map(disguised, matrices):
+    for G in matrices:
         theirs, one = guava(program, G, 12), ours(G, 60, 1)
         agree(G, theirs.d, one.d)
         ratios.append(theirs.seconds / one.seconds)
         rows.append([name(G, one.d), theirs, one, f"{'' if theirs.d else 'over '}{ratios[-1]:.0f}"])
     rows.append(["median, at least", "", "", f"{statistics.median(ratios):.0f}"])
-    title = "Best-known codes with shuffled columns, one core against one (target: a median of 50)"
+    title = f"Best-known codes {view}, one core against one (target: a median of 50)"
     print_table(title, ["code", "GUAVA", "ours", "ratio"], rows)
 
 

@@ -18,8 +18,8 @@ import numpy as np
 from .costs import CALL, NEVER, combinations
 from .method import Quarry
 
-# Nanoseconds, fitted to the levels that benchmarks/distance.py times. A pair lies between AVX-512 and AVX2.
-_PAIR = 0.05
+# Nanoseconds, fitted to the levels that benchmarks/distance.py times. A pair is priced for AVX2.
+_PAIR = 0.1
 _SUM = 4.0
 _LISTS = 1200  # times the root of the number of sums
 _LEVEL = 1e4
