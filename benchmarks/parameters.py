@@ -160,7 +160,7 @@ PARTS = {"sample": sample, "unlisted": unlisted, "classes": classes, "open": ope
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (default: all but open)")
-    parser.add_argument("--seed", type=int, default=2, help="of the sample, or of the searches in open cells")
+    parser.add_argument("--seed", type=int, default=3, help="of the sample, or of the searches in open cells")
     parser.add_argument("--cells", type=int, default=300)
     parser.add_argument("--seconds", type=float, default=10, help="for each cell")
     parser.add_argument("--store", default="/dev/null", help="a file for the results in open cells")
