@@ -15,6 +15,7 @@ from .arrays import (
     tables,
     to_array,
 )
+from .binomials import binomial_factors
 from .congruence import Congruence, congruence_form, diagonalise
 from .fields import from_integer, is_square, scattered, square_root, two_squares
 from .forms import Form, HermitianForm, form_name, form_over
@@ -32,6 +33,7 @@ __all__ = [
     "above",
     "arithmetic",
     "beside",
+    "binomial_factors",
     "congruence_form",
     "diagonalise",
     "field_of",

@@ -18,7 +18,7 @@ from typing import Any, Iterator
 import numpy as np
 
 from .._algebra import LARGEST_COMPILED_ORDER, FieldTables, kernel_of_echelon, kernels, tables
-from .._ground import GF, Field, to_integer
+from .._ground import GF, Field, power_mod, to_integer
 from .costs import CALL
 from .method import Study
 from .symmetry import MARGINS, column_scalars
@@ -120,17 +120,21 @@ class BchBound(Study):
 
     def _roots(self, polynomial: Any) -> tuple[FieldTables, np.ndarray]:
         """Return the field with tables that holds the most roots, and the logarithms of those."""
-        small, factors = self.quarry.field, [f for f, _ in polynomial.factor()]
-        degrees = [m for m in range(1, 17) if small.q**m <= LARGEST_COMPILED_ORDER]
-        best = max(degrees, key=lambda m: sum(f.degree() for f in factors if m % f.degree() == 0))
+        small, watch, x = self.quarry.field, self.quarry.watch, polynomial.parent().gen()
+        power, parts = x, {}  # for each degree, the factor whose roots are those in that extension
+        for m in range(1, 17):
+            if small.q**m <= LARGEST_COMPILED_ORDER:
+                watch.check()
+                power = power_mod(power, small.q, polynomial)
+                parts[m] = polynomial.gcd(power - x)
+        best = max(parts, key=lambda m: parts[m].degree())
         large, numbers = _extension(small.field, best)
-        is_root = np.zeros(large.q - 1, dtype=bool)
-        for factor in factors:
-            self.quarry.watch.check()
-            if best % factor.degree() == 0:
-                coefficients = numbers[[int(to_integer(c)) for c in factor.list()]]
-                is_root |= _values(large, coefficients, large.powers[: large.q - 1]) == 0
-        return large, np.flatnonzero(is_root)
+        points = large.powers[: large.q - 1]
+        values = np.zeros_like(points)
+        for c in parts[best].list()[::-1]:
+            watch.check()
+            values = large.add[large.mul[values, points], numbers[int(to_integer(c))]]
+        return large, np.flatnonzero(values == 0)
 
     def _longest_run(self, zeros: np.ndarray, order: int, length: int) -> int:
         """Return the most zeros in a progression modulo ``order`` whose period is at least ``length``."""

@@ -46,6 +46,7 @@ def _start_sage() -> None:
 
 _start_sage()
 
+from sage.arith.misc import power_mod  # noqa: E402
 from sage.coding.linear_code import AbstractLinearCode, LinearCode  # noqa: E402
 from sage.matrix.constructor import matrix  # noqa: E402
 from sage.matrix.special import identity_matrix, zero_matrix  # noqa: E402
@@ -70,6 +71,7 @@ __all__ = [
     "bare_code",
     "identity_matrix",
     "matrix",
+    "power_mod",
     "sage_seed",
     "show_true_signatures",
     "to_integer",

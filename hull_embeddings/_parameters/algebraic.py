@@ -9,7 +9,7 @@ from typing import Any, Callable, Iterator
 
 import numpy as np
 
-from .._algebra import from_integer
+from .._algebra import binomial_factors, from_integer
 from .._ground import ZZ, Field, to_integer
 from .cell import Cell
 from .derivation import Made, room
@@ -75,8 +75,7 @@ def _bch_dimensions(n: int, q: int, first: int) -> dict[int, int]:
 def _root_powers(F: Field, n: int) -> tuple[Any, np.ndarray]:
     """Return a polynomial whose roots have order n, and the powers of x modulo it, as rows."""
     ring = F["x"]
-    factors = [factor for factor, _ in ring(ring.cyclotomic_polynomial(n)).factor()]
-    modulus = min(factors, key=lambda f: [to_integer(c) for c in f.list()])
+    modulus = next(binomial_factors(ring(ring.cyclotomic_polynomial(n)), n, F.one()))
     powers = [ring.one()]
     while len(powers) < n:
         powers.append(powers[-1] * ring.gen() % modulus)

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._algebra import FieldTables, from_integer, tables
-from .._ground import Field, to_integer
+from .._algebra import FieldTables, binomial_factors, from_integer, tables
+from .._ground import Field
 from .space import Space
 
 _TRIES = 12  # to make the degrees add up
@@ -24,8 +24,8 @@ _SKIPPED = 0.15  # the chance that a factor which would fit is left out
 
 @lru_cache(maxsize=1024)
 def _factors(F: Field, r: int, a: int) -> list[Any]:
-    factors = (F["x"].gen() ** r - from_integer(F, a)).factor()
-    return sorted((f for f, power in factors for _ in range(power)), key=lambda f: list(map(to_integer, f)))
+    twist = from_integer(F, a)
+    return list(binomial_factors(F["x"].gen() ** r - twist, r, twist))
 
 
 @lru_cache(maxsize=1024)

@@ -182,6 +182,7 @@ def quasi_twisted(record: Record, d: int) -> Iterator[float]:
         batch, chosen = Batch(record, d), []
         for i in generator.choices(range(len(shapes)), weights, k=2 * _BATCH):
             parent, r = shapes[i]
+            record.space.watch.check()
             design = random_design(cell.form.field, parent.n, parent.k, r, generator)
             weights[i] = weights[i] * (0.9 if design else 0.3) + 1e-12
             if design:

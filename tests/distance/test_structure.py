@@ -104,6 +104,13 @@ def test_a_bch_code_beyond_enumeration():
     assert [minimum_distance(A) for A in (G, extended(G), G[:, :-1])] == [17, 18, 16]
 
 
+def test_a_constacyclic_code_whose_polynomial_sage_cannot_factor():
+    F = GF(4, "w")
+    x = polygen(F)
+    g = (x**147 - F.gen()) // (x**21 - F.gen())  # each word is one of length 21, seven times over
+    assert bound_by(BchBound, matrix([(g * x**i).padded_list(147) for i in range(21)])) <= 7
+
+
 def reed_solomon(F, n, k, rng):
     """On n of the q + 1 points of the projective line."""
     points = rng.sample([(x, F.one()) for x in F] + [(F.one(), F.zero())], n)
