@@ -14,6 +14,7 @@ from .space import Space
 
 _SPARE = 4  # columns
 _SUBCODES = 24  # tried for one step
+_DEAR_STEP = 1e7  # k * k * n, from which only the last shortenings are steered
 
 
 class Made(NamedTuple):
@@ -96,6 +97,14 @@ class Derivation:
         G = np.delete(space.product(space.kernel(made.G[:, j][None]), made.G), j, axis=1)
         return made.then(G, made.d, f"Shorten at coordinate {j + 1}")
 
+    def _much_shortened(self, made: Made, count: int) -> Made:
+        """Shorten at once, at random coordinates of an information set."""
+        R, leading = self._space.echelon(made.G)
+        rows = sorted(self._generator.sample(range(len(leading)), count))
+        places = [leading[i] for i in rows]
+        action = "Shorten at coordinates " + ", ".join(str(j + 1) for j in places)
+        return made.then(np.delete(np.delete(R, rows, axis=0), places, axis=1), made.d, action)
+
     def _punctured(self, made: Made) -> Made:
         j = self._choice(made.G, made.G.T, 1)
         return made.then(np.delete(made.G, j, axis=1), made.d - 1, f"Puncture coordinate {j + 1}")
@@ -149,7 +158,12 @@ class Derivation:
         going = least if is_plain else max(generator.randint(least, most), generator.randint(least, most))
         fewest, limit = max(0, going - surplus), min(going, k - cell.k)
         shortened = limit if is_plain else generator.randint(fewest, limit)
-        steps = [self._shortened] * shortened + [self._punctured] * (going - shortened)
+        unsteered = shortened - cell.t - _SPARE
+        if unsteered > 1 and k * k * n > _DEAR_STEP:
+            made = self._much_shortened(made, unsteered)
+        else:
+            unsteered = 0
+        steps = [self._shortened] * (shortened - unsteered) + [self._punctured] * (going - shortened)
         steps += [self._subcode] * (k - cell.k - shortened)
         if not is_plain:
             generator.shuffle(steps)

@@ -201,3 +201,10 @@ def test_the_zero_code_and_the_whole_space():
 def test_bad_arguments(arguments, options, error, cause):
     with pytest.raises(error, match=cause):
         best_code(*arguments, **options)
+
+
+def test_a_long_code_is_shortened_at_many_coordinates_at_once():
+    C = best_code(490, 481, 2, 1, target=3, time_limit=None)
+    assert C.minimum_distance() == 3 and "Shorten at coordinates" in C.construction()
+    assert replayed(GF(2), C.construction()) == C.generator_matrix()
+    assert C.dimension() - (C.generator_matrix() * C.generator_matrix().T).rank() == 1
