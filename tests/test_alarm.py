@@ -67,6 +67,18 @@ def warm_up():
     he.best_code(30, 15, 2, 0, target=7), he.classify_codes(6, 3, 2, 1)
 
 
+@pytest.fixture(autouse=True)
+def forget_the_alarm():
+    """While anything holds the last interrupt, Sage 9.5 collects garbage for each integer that it frees."""
+    yield
+    try:
+        alarm(0.001)
+        while True:
+            time.sleep(0.01)
+    except AlarmInterrupt:
+        pass
+
+
 @pytest.mark.filterwarnings("error::UserWarning")  # as a swallowed alarm would give
 @pytest.mark.parametrize("name", CALLS)
 def test_an_alarm_passes_through(name, tmp_path):
