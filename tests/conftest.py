@@ -1,6 +1,7 @@
 import os
 import signal
 import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,21 @@ def shared_data():
 
 
 @pytest.fixture
-def ctrl_c_after():
+def forget_interrupts():
+    """While anything holds the last interrupt, Sage 9.5 collects garbage for each integer that it frees."""
+    from cysignals.alarm import AlarmInterrupt, alarm
+
+    yield
+    try:
+        alarm(0.001)
+        while True:
+            time.sleep(0.01)
+    except AlarmInterrupt:
+        pass
+
+
+@pytest.fixture
+def ctrl_c_after(forget_interrupts):
     """A function that has this process sent Ctrl-C after so many seconds."""
     timers = []
 

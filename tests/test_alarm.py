@@ -13,6 +13,8 @@ import hull_embeddings as he
 from hull_embeddings._presentation.command import main
 from hull_embeddings._survey.store import Store
 
+pytestmark = pytest.mark.usefixtures("forget_interrupts")
+
 HARD = random_generator(GF(2), 150, 300, random.Random(1))
 HAMMING = codes.HammingCode(GF(2), 3)
 NO_LIMIT = {"time_limit": None}
@@ -65,18 +67,6 @@ def warm_up():
     """An interrupt in the middle of one of Sage's imports would leave it broken."""
     he.embedding_table(HAMMING, quantum=True), he.classify_embeddings(HAMMING, 0)
     he.best_code(30, 15, 2, 0, target=7), he.classify_codes(6, 3, 2, 1)
-
-
-@pytest.fixture(autouse=True)
-def forget_the_alarm():
-    """While anything holds the last interrupt, Sage 9.5 collects garbage for each integer that it frees."""
-    yield
-    try:
-        alarm(0.001)
-        while True:
-            time.sleep(0.01)
-    except AlarmInterrupt:
-        pass
 
 
 @pytest.mark.filterwarnings("error::UserWarning")  # as a swallowed alarm would give
