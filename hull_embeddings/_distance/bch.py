@@ -18,7 +18,7 @@ from typing import Any, Iterator
 import numpy as np
 
 from .._algebra import LARGEST_COMPILED_ORDER, FieldTables, kernel_of_echelon, kernels, tables
-from .._ground import GF, Field, power_mod, to_integer
+from .._ground import GF, Field, Watch, power_mod, to_integer
 from .costs import CALL
 from .method import Study
 from .symmetry import MARGINS, column_scalars
@@ -27,9 +27,13 @@ from .windows import Shape
 _LEAST_DEGREE = 4  # random polynomials often have a common divisor of lower degree
 
 
-def _values(field: FieldTables, coefficients: Any, points: np.ndarray) -> np.ndarray:
+def _values(
+    field: FieldTables, coefficients: Any, points: np.ndarray, watch: Watch | None = None
+) -> np.ndarray:
     values = np.zeros_like(points)
     for c in coefficients[::-1]:
+        if watch is not None:
+            watch.check()
         values = field.add[field.mul[values, points], c]
     return values
 
@@ -129,11 +133,8 @@ class BchBound(Study):
                 parts[m] = polynomial.gcd(power - x)
         best = max(parts, key=lambda m: parts[m].degree())
         large, numbers = _extension(small.field, best)
-        points = large.powers[: large.q - 1]
-        values = np.zeros_like(points)
-        for c in parts[best].list()[::-1]:
-            watch.check()
-            values = large.add[large.mul[values, points], numbers[int(to_integer(c))]]
+        coefficients = numbers[[int(to_integer(c)) for c in parts[best].list()]]
+        values = _values(large, coefficients, large.powers[: large.q - 1], watch)
         return large, np.flatnonzero(values == 0)
 
     def _longest_run(self, zeros: np.ndarray, order: int, length: int) -> int:
